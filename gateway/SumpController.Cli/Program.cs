@@ -1,0 +1,7 @@
+using System.CommandLine;
+using SumpController.Cli.Terminal;
+
+var sumpctl = new RootCommand("Measures how often the pumps of a pressure sewer run, and checks the main against its design limits.")
+{
+};
+return await CommandRunner.RunAsync(sumpctl, args);

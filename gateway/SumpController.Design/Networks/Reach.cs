@@ -1,0 +1,26 @@
+namespace SumpController.Design.Networks;
+
+/// <summary>A length of main. One with no downstream reach ends at an outlet.</summary>
+internal sealed record Reach(string Id, string? DownstreamId)
+{
+    public const string DefaultId = "main";
+
+    public double? LengthM { get; init; }
+
+    /// <summary>The bore.</summary>
+    public double? DiameterMm { get; init; }
+
+    public double? HazenC { get; init; }
+
+    public double? RoughnessMm { get; init; }
+
+    /// <summary>Sum of the fittings' loss coefficients.</summary>
+    public double MinorLoss { get; init; }
+
+    /// <summary>Elevation of the upstream end.</summary>
+    public double? ElevationM { get; init; }
+
+    public int? CountLimitOverride { get; init; }
+
+    public double? FlowLimitOverrideLps { get; init; }
+}
