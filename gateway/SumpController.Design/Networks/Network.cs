@@ -97,6 +97,24 @@ internal sealed class Network
 
     public IEnumerable<int> PumpsServedBy(int reach) => StationsServedBy(reach).SelectMany(station => Stations[station].PumpIndexes);
 
+    /// <summary>For each reach, a value of every pump that it serves, combined (by a sum or a maximum) in one pass.</summary>
+    public TValue[] GatherServed<TValue>(Func<int, TValue> valueOfPump, Func<TValue, TValue, TValue> combine)
+        where TValue : struct
+    {
+        var gathered = new TValue[Reaches.Count];
+        for (var pump = 0; pump < Pumps.Count; pump++)
+        {
+            gathered[_reachOfPump[pump]] = combine(gathered[_reachOfPump[pump]], valueOfPump(pump));
+        }
+
+        foreach (var reach in DepthFirstReaches.Reverse().Where(reach => _downstream[reach] != Outlet))
+        {
+            gathered[_downstream[reach]] = combine(gathered[_downstream[reach]], gathered[reach]);
+        }
+
+        return gathered;
+    }
+
     public Network With(NetworkSettings? settings = null, IReadOnlyList<Pump>? pumps = null, IReadOnlyList<Reach>? reaches = null) =>
         new(settings ?? Settings, pumps ?? Pumps, reaches ?? Reaches, Curves);
 
