@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using SumpController.Monitoring.Runs;
+
+namespace SumpController.Monitoring.Days;
+
+/// <summary>All that the estimates need of one day, so that its runs need not be kept. Lists are in network order.</summary>
+internal sealed record DaySummary(Interval Span, PumpDay[] Pumps, ReachDay[] Reaches);
+
+[InlineArray(LocalDay.HoursOnTheClock)]
+internal struct HourlyMs
+{
+    private int _first;
+
+    public readonly long Sum()
+    {
+        var sum = 0L;
+        foreach (var ms in this)
+        {
+            sum += ms;
+        }
+
+        return sum;
+    }
+}
+
+/// <summary>One pump's day. The hours leave out what was set aside; the totals do not.</summary>
+internal struct PumpDay
+{
+    public HourlyMs RunMs;
+    public HourlyMs ObservedMs;
+
+    /// <summary>Runs that began on this day.</summary>
+    public int Runs;
+    public int SetAsideRuns;
+    public int SetAsideRunMs;
+    public int SetAsideObservedMs;
+    public int MostStartsInAnHour;
+}
+
+/// <summary>One reach's day. The hours leave out what was set aside; the totals and episodes do not.</summary>
+internal sealed record ReachDay(ReachHour[] Hours)
+{
+    public int MaxRunning { get; init; }
+
+    public double MaxFlowLps { get; init; }
+
+    public int AboveCountLimitMs { get; init; }
+
+    public int AboveFlowLimitMs { get; init; }
+
+    public IReadOnlyList<Episode> Episodes { get; init; } = [];
+}
+
+/// <param name="AboveLimitMs">Time above the count limit, the flow limit or both.</param>
+/// <param name="MsByRunning">Time with one, two, three... pumps running, starting at one.</param>
+internal readonly record struct ReachHour(int AboveLimitMs, int[] MsByRunning);
