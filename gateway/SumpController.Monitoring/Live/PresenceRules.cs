@@ -1,0 +1,117 @@
+using SumpController.Design.Networks;
+using SumpController.Monitoring.Alarms;
+
+namespace SumpController.Monitoring.Live;
+
+/// <summary>Tells one station's silence from that of many, so that a blackout is one alarm and not hundreds.</summary>
+internal sealed class PresenceRules
+{
+    // After the gateway or the broker returns, stations need their longest backoff to find it.
+    private const long ReconnectGraceMs = 8 * 60_000;
+
+    // Stations lose power at once, but the gateway learns of each at a different time.
+    private const long OutageOnsetMs = 5 * 60_000;
+
+    private readonly Network _network;
+    private readonly AlarmBook _alarms;
+    private readonly AlarmSettings _settings;
+
+    // Stations that are gone and not yet accounted for, with the steady time from which their silence counts.
+    private readonly Dictionary<int, long> _missing = [];
+    private readonly HashSet<int> _inOutage = [];
+    private long _outageOnsetEndMs = long.MinValue;
+
+    /// <param name="known">Stations that have reported before. One that never has is not yet installed, and raises nothing.</param>
+    public PresenceRules(Network network, AlarmBook alarms, AlarmSettings settings, IEnumerable<int> known, Moment now)
+    {
+        (_network, _alarms, _settings) = (network, alarms, settings);
+        var outageGoesOn = alarms.IsActive(AlarmKind.Blackout, AlarmKind.NetworkSubject);
+        foreach (var station in known.Where(station => !alarms.IsActive(AlarmKind.StationOffline, network.Stations[station].Id)))
+        {
+            if (outageGoesOn)
+            {
+                _inOutage.Add(station);
+            }
+            else
+            {
+                _missing[station] = now.SteadyMs + ReconnectGraceMs;
+            }
+        }
+    }
+
+    public void Lose(int station, Moment now) => _missing.TryAdd(station, now.SteadyMs);
+
+    public void Regain(int station, Moment now)
+    {
+        _missing.Remove(station);
+        _inOutage.Remove(station);
+        _alarms.Release(AlarmKind.StationOffline, _network.Stations[station].Id, now);
+    }
+
+    /// <summary>The gateway could not hear, so the silence up to now says nothing of the stations.</summary>
+    public void ListenAnew(Moment now)
+    {
+        foreach (var station in _missing.Keys.ToList())
+        {
+            _missing[station] = now.SteadyMs + ReconnectGraceMs;
+        }
+    }
+
+    public void Review(Moment now)
+    {
+        var commonCause = AlarmSettings.CommonCauseCount(_network.Stations.Count);
+        var missing = _missing.Where(entry => entry.Value <= now.SteadyMs).Select(entry => entry.Key).ToList();
+        if (missing.Count >= commonCause)
+        {
+            _outageOnsetEndMs = now.SteadyMs + OutageOnsetMs;
+        }
+
+        foreach (var station in missing)
+        {
+            if (now.SteadyMs < _outageOnsetEndMs)
+            {
+                _missing.Remove(station);
+                _inOutage.Add(station);
+            }
+            else if (now.SteadyMs - _missing[station] >= _settings.OfflineMinutes * 60_000L)
+            {
+                _missing.Remove(station);
+                RaiseOffline(_network.Stations[station], now);
+            }
+        }
+
+        if (_inOutage.Count > commonCause / 2)
+        {
+            _alarms.Assert(AlarmKind.Blackout, AlarmKind.NetworkSubject, DescribeOutage(), now);
+            return;
+        }
+
+        // The few that did not come back with the rest have a fault of their own.
+        foreach (var station in _inOutage)
+        {
+            _missing[station] = now.SteadyMs;
+        }
+
+        _inOutage.Clear();
+        _outageOnsetEndMs = long.MinValue;
+        _alarms.Release(AlarmKind.Blackout, AlarmKind.NetworkSubject, now);
+    }
+
+    private void RaiseOffline(Station station, Moment now)
+    {
+        var message = $"Station {station.Id} on reach {_network.Reaches[station.ReachIndex].Id} has been silent for "
+            + $"{_settings.OfflineMinutes} minutes. If it has power it still pumps, but its faults cannot reach you. "
+            + "Check its breaker and the home's network.";
+        _alarms.Assert(AlarmKind.StationOffline, station.Id, message, now);
+    }
+
+    private string DescribeOutage()
+    {
+        var reaches = _inOutage.CountBy(station => _network.Stations[station].ReachIndex)
+            .OrderByDescending(reach => reach.Value).ThenBy(reach => reach.Key)
+            .Take(3)
+            .Select(reach => _network.Reaches[reach.Key].Id);
+        return $"{_inOutage.Count} of {_network.Stations.Count} stations fell silent together, most of them on {string.Join(", ", reaches)}. "
+            + "Check with the power company for a blackout; if there is none, check the communications. Without power the sumps are filling.";
+    }
+}
