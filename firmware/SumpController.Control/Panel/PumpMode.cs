@@ -1,0 +1,8 @@
+namespace SumpController.Control.Panel;
+
+internal enum PumpMode
+{
+    Auto,
+    Off,
+    Hand,
+}
