@@ -9,15 +9,18 @@ internal readonly record struct CountApproximation(double Mean, double Variance)
 {
     public static CountApproximation OfEqualPumps(int pumps, double p) => new(pumps * p, pumps * p * (1 - p));
 
-    public static CountApproximation[] OfEveryReach(Network network) => network.GatherServed(
-        pump =>
-        {
-            // Each pump of a station carries its share of the station's variance.
-            var stationP = network.Stations[network.StationOfPump(pump)].PumpIndexes.Sum(each => StationLoads.TurnP(network, each));
-            var p = StationLoads.TurnP(network, pump);
-            return new CountApproximation(p, p * Math.Max(0, 1 - stationP));
-        },
-        (one, other) => new CountApproximation(one.Mean + other.Mean, one.Variance + other.Variance));
+    public static CountApproximation[] OfEveryReach(Network network)
+    {
+        var loads = StationLoads.Counts(network);
+        return network.GatherServed(
+            pump =>
+            {
+                // Each pump of a station carries its share of the station's variance.
+                var stationP = network.Stations[network.StationOfPump(pump)].PumpIndexes.Sum(loads.TurnP);
+                return new CountApproximation(loads.TurnP(pump), loads.TurnP(pump) * Math.Max(0, 1 - stationP));
+            },
+            (one, other) => new CountApproximation(one.Mean + other.Mean, one.Variance + other.Variance));
+    }
 
     public double NormalLimit(double exceedance) => Math.Max(0, Mean - (Normal.InvCDF(0, 1, exceedance) * Math.Sqrt(Variance)));
 

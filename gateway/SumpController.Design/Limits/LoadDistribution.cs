@@ -12,7 +12,7 @@ internal readonly record struct LoadState(int Classes, double P);
 internal sealed class LoadDistribution(double negligibleP)
 {
     // A tail that equals the allowed chance on paper may pass it by a rounding error.
-    private const double TieMargin = 1 + 1e-9;
+    private const double TieMargin = 1 + 1e-12;
 
     private double[] _buffer = [1];
     private int _start;
@@ -69,7 +69,17 @@ internal sealed class LoadDistribution(double negligibleP)
         return Math.Min(1, tail);
     }
 
-    public LoadDistribution Copy() => new(negligibleP) { _buffer = Probabilities.ToArray(), _width = _width, Lowest = Lowest };
+    public double Mean()
+    {
+        var probabilities = Probabilities;
+        var aboveLowest = 0.0;
+        for (var index = 1; index < probabilities.Length; index++)
+        {
+            aboveLowest += index * probabilities[index];
+        }
+
+        return Lowest + aboveLowest;
+    }
 
     // In place and from the top down, so that each value is read before it is replaced.
     private static void Convolve(Span<double> values, double idleP, ReadOnlySpan<LoadState> states, int longestStep)

@@ -13,19 +13,21 @@ internal sealed class NetworkLimits
     private readonly FlowClasses _classes;
     private readonly int[] _classesOfPump;
     private readonly StationLoads _flows;
+    private readonly StationLoads _counts;
     private readonly double _smallestP;
 
     private NetworkLimits(Network network)
     {
         _classes = FlowClasses.For(network.Pumps);
         _classesOfPump = [.. network.Pumps.Select(pump => _classes.OfCapacity(pump.CapacityLps))];
-        _flows = StationLoads.Flows(network, _classes);
+        _flows = new StationLoads(network, FlowClassesOf, pump => network.Pumps[pump].DesignP);
+        _counts = StationLoads.Counts(network);
         var (exceedance, criticalP) = (network.Settings.Exceedance, CriticalExceedance(network.Settings));
         _smallestP = Math.Min(exceedance, criticalP);
 
         var largestPump = network.GatherServed(pump => _classesOfPump[pump], Math.Max);
-        var meanLps = network.GatherServed(pump => StationLoads.TurnP(network, pump) * network.Pumps[pump].CapacityLps, (a, b) => a + b);
-        var counts = StationLoads.Counts(network).OnEveryReach(_smallestP, (reach, count) =>
+        var meanLps = network.GatherServed(pump => _flows.TurnP(pump) * network.Pumps[pump].CapacityLps, (a, b) => a + b);
+        var counts = _counts.OnEveryReach(_smallestP, (reach, count) =>
         {
             var limit = network.Reaches[reach].CountLimitOverride ?? Math.Max(1, count.LimitAt(exceedance));
             return (Limit: limit, Exceedance: count.ChanceAbove(limit), Critical: Math.Max(limit, count.LimitAt(criticalP)));
@@ -66,6 +68,13 @@ internal sealed class NetworkLimits
 
     /// <summary>A sum of classes as a flow, free of floating-point dust.</summary>
     public double FlowLpsOf(long classes) => _classes.ToLps(classes);
+
+    /// <summary>The chance that 0, 1, 2... of the reach's stations run, as far as it is not negligible.</summary>
+    public double[] CountDistributionOf(int reach)
+    {
+        var distribution = _counts.OnReach(reach, _smallestP);
+        return [.. new double[distribution.Lowest], .. distribution.Probabilities];
+    }
 
     /// <summary>Every flow that the reach can carry, in rising order, less the far ends whose chance is negligible.</summary>
     public IReadOnlyList<FlowChance> FlowDistributionOf(int reach)

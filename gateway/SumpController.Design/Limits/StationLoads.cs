@@ -3,79 +3,66 @@ using SumpController.Design.Networks;
 namespace SumpController.Design.Limits;
 
 /// <summary>What each station can put into the main. A station is one source: its pumps take turns, each with its own p.</summary>
-internal sealed class StationLoads
+internal sealed class StationLoads(Network network, Func<int, int> classesOfPump, Func<int, double> pOfPump)
 {
-    private readonly Network _network;
-    private readonly LoadState[][] _states;
-
-    private StationLoads(Network network, Func<int, int> classesOfPump)
-    {
-        _network = network;
-        _states = [.. network.Stations.Select(station => StatesOf(station, classesOfPump))];
-    }
-
-    public static StationLoads Counts(Network network) => new(network, _ => 1);
-
-    public static StationLoads Flows(Network network, FlowClasses classes) =>
-        new(network, pump => classes.OfCapacity(network.Pumps[pump].CapacityLps));
-
-    /// <summary>The chance that the pump is the one running. Pumps that take turns cannot have more than the whole hour between them.</summary>
-    public static double TurnP(Network network, int pump)
-    {
-        var pumps = network.Stations[network.StationOfPump(pump)].PumpIndexes;
-        return network.Pumps[pump].DesignP / (pumps.Count == 1 ? 1 : Math.Max(1, pumps.Sum(each => network.Pumps[each].DesignP)));
-    }
-
-    public LoadDistribution OnReach(int reach, double smallestP)
-    {
-        var distribution = LoadDistribution.ExactDownTo(smallestP);
-        AddAll(distribution, _network.StationsServedBy(reach));
-        return distribution;
-    }
+    public static StationLoads Counts(Network network) => new(network, _ => 1, pump => network.Pumps[pump].DesignP);
 
     /// <summary>
     /// Takes a figure from every reach's distribution, which is valid only during the call. A reach carries on with the
-    /// distribution of its largest branch, so no station is added more than log2(n) times.
+    /// distribution of its largest branch that has the same loads. Where all have, no station is added more than log2(n) times.
     /// </summary>
-    public TResult[] OnEveryReach<TResult>(double smallestP, Func<int, LoadDistribution, TResult> read)
+    public static TResult[] OnEveryReach<TResult>(
+        Network network, Func<int, StationLoads> loadsOfReach, double smallestP, Func<int, LoadDistribution, TResult> read)
     {
-        var results = new TResult[_network.Reaches.Count];
+        var results = new TResult[network.Reaches.Count];
         var finished = new LoadDistribution?[results.Length];
-        foreach (var reach in _network.DepthFirstReaches.Reverse())
+        foreach (var reach in network.DepthFirstReaches.Reverse())
         {
-            LoadDistribution? distribution = null;
-            foreach (var branch in _network.UpstreamOf(reach).OrderByDescending(_network.CountPumpsServedBy))
+            var loads = loadsOfReach(reach);
+            var branches = network.UpstreamOf(reach).OrderByDescending(network.CountPumpsServedBy).ToList();
+            var carried = branches.FindIndex(branch => loadsOfReach(branch) == loads);
+            var distribution = (carried < 0 ? null : finished[branches[carried]]) ?? LoadDistribution.ExactDownTo(smallestP);
+            foreach (var (index, branch) in branches.Index())
             {
-                if (distribution is null)
-                {
-                    distribution = finished[branch];
-                }
-                else
-                {
-                    AddAll(distribution, _network.StationsServedBy(branch));
-                }
-
+                loads.AddAll(distribution, index == carried ? [] : network.StationsServedBy(branch));
                 finished[branch] = null;
             }
 
-            distribution ??= LoadDistribution.ExactDownTo(smallestP);
-            AddAll(distribution, _network.StationsOn(reach));
+            loads.AddAll(distribution, network.StationsOn(reach));
             results[reach] = read(reach, distribution);
-            finished[reach] = _network.DownstreamOf(reach) == Network.Outlet ? null : distribution;
+            finished[reach] = network.DownstreamOf(reach) == Network.Outlet ? null : distribution;
         }
 
         return results;
     }
 
+    public TResult[] OnEveryReach<TResult>(double smallestP, Func<int, LoadDistribution, TResult> read) =>
+        OnEveryReach(network, _ => this, smallestP, read);
+
+    public LoadDistribution OnReach(int reach, double smallestP)
+    {
+        var distribution = LoadDistribution.ExactDownTo(smallestP);
+        AddAll(distribution, network.StationsServedBy(reach));
+        return distribution;
+    }
+
+    /// <summary>The chance that this pump is the one running. Pumps that take turns have at most the whole hour between them.</summary>
+    public double TurnP(int pump) =>
+        pOfPump(pump) / (network.Stations[network.StationOfPump(pump)].PumpIndexes is { Count: > 1 } all ? Math.Max(1, all.Sum(pOfPump)) : 1);
+
     private void AddAll(LoadDistribution distribution, IEnumerable<int> stations)
     {
         foreach (var station in stations)
         {
-            distribution.Add(_states[station]);
+            var pumps = network.Stations[station].PumpIndexes;
+            if (pumps is [var only])
+            {
+                distribution.Add([new LoadState(classesOfPump(only), pOfPump(only))]);
+            }
+            else
+            {
+                distribution.Add([.. pumps.GroupBy(classesOfPump).Select(alike => new LoadState(alike.Key, alike.Sum(TurnP)))]);
+            }
         }
     }
-
-    private LoadState[] StatesOf(Station station, Func<int, int> classesOfPump) => station.PumpIndexes is [var only]
-        ? [new LoadState(classesOfPump(only), TurnP(_network, only))]
-        : [.. station.PumpIndexes.GroupBy(classesOfPump).Select(same => new LoadState(same.Key, same.Sum(pump => TurnP(_network, pump))))];
 }

@@ -1,0 +1,122 @@
+using SumpController.Design.Limits;
+using SumpController.Design.Networks;
+using SumpController.Design.Sizing;
+using SumpController.Testing;
+
+namespace SumpController.Design.Tests.Sizing;
+
+public class RedesignTests
+{
+    [Fact]
+    public void Pressure_takes_the_upper_bound_of_the_whole_reach_and_scouring_the_lower()
+    {
+        // Each pump alone may lie between 0 and 0.15, but their mean lies between 0.04 and 0.06.
+        var network = SampleNetworks.OneReach(200);
+        var evidence = new LoadEvidence([.. network.Pumps.Select(_ => new PumpEvidence(0.05, 0, 0.15))], [new ReachMargins(1.4, 1.4)]);
+
+        var redesign = new Redesign(network, evidence, BoreCatalogue.MetricPe);
+
+        Assert.Equal(LimitsOf(200, 0.06).CriticalFlowLps, redesign.Demands[0].CriticalFlowLps);
+        Assert.Equal(LimitsOf(200, 0.04, exceedance: 1 / 60.0).FlowLimitLps, redesign.Demands[0].ScourFlowLps);
+        Assert.Equal(LimitsOf(200, 0.05).FlowLimitLps, redesign.MeasuredLimits.Reaches[0].FlowLimitLps);
+    }
+
+    [Fact]
+    public void Each_reach_of_a_tree_is_bounded_by_its_own_margin()
+    {
+        var network = SampleNetworks.Branched(pumps: 90, branches: 2);
+        var evidence = new LoadEvidence([.. network.Pumps.Select(_ => new PumpEvidence(0.05, 0, 0.15))], [new(0, 0.63), new(0, 1.05), new(0, 0)]);
+
+        var demands = new Redesign(network, evidence, BoreCatalogue.MetricPe).Demands;
+
+        Assert.Equal([3.78, 2.1, 1.05], demands.Select(demand => Math.Round(demand.UpperMeanLps, 9)));
+    }
+
+    [Fact]
+    public void Pumps_that_never_ran_in_the_peak_hour_still_count_for_pressure_and_scour_one_at_a_time()
+    {
+        var network = SampleNetworks.OneReach(20);
+        var evidence = new LoadEvidence([.. network.Pumps.Select(_ => new PumpEvidence(0, 0, 0.02))], [new ReachMargins(0, 0.14)]);
+
+        var demand = new Redesign(network, evidence, BoreCatalogue.MetricPe).Demands[0];
+
+        Assert.Equal((0.7, LimitsOf(20, 0.01).CriticalFlowLps), (demand.ScourFlowLps, demand.CriticalFlowLps));
+    }
+
+    [Fact]
+    public void A_pump_without_evidence_keeps_its_design_p()
+    {
+        var network = SampleNetworks.OneReach(2);
+
+        var redesign = new Redesign(network, new LoadEvidence([null, new PumpEvidence(0.02, 0.01, 0.03)], [default]), BoreCatalogue.MetricPe);
+
+        Assert.Equal([0.1, 0.02], redesign.ToNetwork().Pumps.Select(pump => pump.DesignP));
+        Assert.Equal(1, redesign.MeasuredPumps);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void The_spare_connections_fit_and_one_more_does_not(int seed)
+    {
+        var network = RandomTrees.Of(seed, pumps: 60, reaches: 7);
+        network = network.With(network.Settings with { MaxHeadM = 120 });
+        var redesign = Unmeasured(network);
+
+        bool HoldsWith(int homes, int reach)
+        {
+            var added = Enumerable.Range(0, homes)
+                .Select(home => new Pump($"N{home}", $"N{home}", $"R{reach}", redesign.TypicalHome.CapacityLps, redesign.TypicalHome.P));
+            return Unmeasured(network.With(pumps: [.. network.Pumps, .. added])).Existing.All(check => check.HoldsHead);
+        }
+
+        foreach (var (reach, check) in redesign.Existing.Index())
+        {
+            Assert.True(check.Spare.Connections > 0);
+            Assert.True(HoldsWith(check.Spare.Connections, reach));
+            Assert.False(HoldsWith(check.Spare.Connections + 1, reach));
+        }
+    }
+
+    [Fact]
+    public void Without_pipes_the_spare_connections_are_those_that_the_design_flow_limit_leaves()
+    {
+        var network = SampleNetworks.OneReach(100);
+        var evidence = new LoadEvidence([.. network.Pumps.Select(_ => new PumpEvidence(0.02, 0.02, 0.02))], [default]);
+
+        var redesign = new Redesign(network, evidence, BoreCatalogue.MetricPe);
+
+        var spare = redesign.AsBuilt[0].Spare.Connections;
+        Assert.Equal((15, 16), (LimitsOf(100 + spare, 0.02).CountLimit, LimitsOf(101 + spare, 0.02).CountLimit));
+        Assert.False(redesign.ChecksHead);
+        Assert.Null(redesign.Proposed[0].PressureHeadM);
+    }
+
+    [Fact]
+    public void A_branch_that_is_over_its_head_leaves_no_room_on_any_reach_that_shares_its_way()
+    {
+        var network = SampleNetworks.Branched(pumps: 30, branches: 2);
+        network = network.With(reaches: [.. network.Reaches.Select(reach => reach with { LengthM = 200, DiameterMm = reach.Id == "b1" ? 32 : 90 })]);
+
+        Assert.All(Unmeasured(network).Existing, check => Assert.Equal(new Spare(0, LimitedBy: 1), check.Spare));
+    }
+
+    [Fact]
+    public void Retention_is_the_volume_of_the_pipe_over_the_daily_flow_and_adds_up_to_the_outlet()
+    {
+        var network = SampleNetworks.Branched(pumps: 2, branches: 1);
+        network = network.With(reaches: [.. network.Reaches.Select(reach => reach with { LengthM = 100, DiameterMm = 50 })]);
+        var evidence = new LoadEvidence([new PumpEvidence(0.02, 0.02, 0.02, DailyL: 400), null], [default, default]);
+
+        var branch = new Redesign(network, evidence, BoreCatalogue.MetricPe).Existing[1];
+
+        Assert.Equal(24 * 196.35 / 400, branch.RetentionH.Value, 3);
+        Assert.Equal((24 * 196.35 / 400) + (24 * 196.35 / (400 + 525)), branch.RetentionToOutletH.Value, 3);
+    }
+
+    private static Redesign Unmeasured(Network network) => new(network, LoadEvidence.None(network), BoreCatalogue.MetricPe);
+
+    private static ReachLimits LimitsOf(int pumps, double p, double exceedance = 0.05) =>
+        NetworkLimits.Of(SampleNetworks.OneReach(pumps, p, new NetworkSettings { Exceedance = exceedance })).Reaches[0];
+}
