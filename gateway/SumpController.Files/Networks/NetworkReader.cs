@@ -1,0 +1,146 @@
+using SumpController.Design;
+using SumpController.Design.Networks;
+
+namespace SumpController.Files.Networks;
+
+/// <summary>Reads a network folder, or a pumps table on its own.</summary>
+internal static class NetworkReader
+{
+    private const int MostPumpsInStation = 2;
+
+    private static readonly string[] TableExtensions = [".csv", ".xlsx", ".tsv", ".xls"];
+
+    /// <exception cref="BadInputException">With every problem in every file.</exception>
+    public static Network Read(string path, Action<string> warn)
+    {
+        if (!Path.Exists(path))
+        {
+            throw new BadInputException("there is no such network folder or pumps table", path);
+        }
+
+        return Directory.Exists(path) ? ReadFolder(path, warn) : ReadLoneTable(path, warn);
+    }
+
+    /// <summary>Null for a lone pumps table, and for a folder without the file.</summary>
+    public static string? FindSettingsFile(string path) => Directory.Exists(path) ? FindFiles(path, [SettingsFile.Name]).FirstOrDefault() : null;
+
+    // Nothing beside a lone table is opened: its folder may be anyone's downloads.
+    private static Network ReadLoneTable(string path, Action<string> warn)
+    {
+        var problems = new ProblemList();
+        var rows = PumpsTable.Read(path, new NetworkTables(problems, null, warn));
+        if (rows.Exists(row => row.Pump is { ReachId: not ("" or Reach.DefaultId) } or { CurveId: not null }))
+        {
+            warn($"{path}: a pumps table on its own is one reach, '{Reach.DefaultId}'; to use its reaches and curves, name its folder");
+        }
+
+        rows = rows.ConvertAll(row => row with { Pump = row.Pump with { ReachId = Reach.DefaultId, CurveId = null } });
+        CheckStations(rows, path, problems);
+        problems.ThrowIfAny();
+        return new Network(new NetworkSettings(), [.. rows.Select(row => row.Pump)], [new Reach(Reach.DefaultId, null)]);
+    }
+
+    private static Network ReadFolder(string folder, Action<string> warn)
+    {
+        var pumpsPath = FindTable(folder, "pumps", warn) ?? throw new BadInputException("the folder has no pumps.csv or pumps.xlsx", folder);
+        var problems = new ProblemList();
+        var settings = FindSettingsFile(folder) is { } path ? problems.Attempt(() => SettingsFile.Read(path, problems, warn)) : null;
+        var tables = new NetworkTables(problems, settings?.CodePage, warn);
+        var rows = PumpsTable.Read(pumpsPath, tables);
+        var reaches = FindTable(folder, "pipes", warn) is { } pipesPath ? PipesTable.Read(pipesPath, tables) : [];
+        var curves = FindTable(folder, "curves", warn) is { } curvesPath ? CurvesTable.Read(curvesPath, tables) : [];
+        if (reaches is not null)
+        {
+            reaches = reaches.Count > 0 ? reaches : ImpliedReaches(rows, pumpsPath, tables);
+            rows = PlaceOnReaches(rows, reaches, pumpsPath, problems);
+        }
+
+        var curveIds = curves?.Select(curve => curve.Id).ToHashSet();
+        foreach (var (pump, line) in rows.Where(row => row.Pump.CurveId is { } id && curveIds?.Contains(id) == false))
+        {
+            problems.Add($"unknown curve {ProblemList.Quote(pump.CurveId)}: it is not in curves.csv", pumpsPath, line);
+        }
+
+        CheckStations(rows, pumpsPath, problems);
+        problems.ThrowIfAny();
+        return new Network(settings?.Settings ?? new NetworkSettings(), [.. rows.Select(row => row.Pump)], reaches!, curves);
+    }
+
+    private static List<Reach> ImpliedReaches(List<PumpRow> rows, string path, NetworkTables tables)
+    {
+        var reaches = new List<Reach>();
+        foreach (var onReach in rows.GroupBy(row => row.Pump.ReachId is "" ? Reach.DefaultId : row.Pump.ReachId))
+        {
+            reaches.Add(new Reach(onReach.Key, null));
+            if (Ids.ProblemWith(onReach.Key, "reach") is { } problem)
+            {
+                tables.Problems.Add(problem, path, onReach.First().Line);
+            }
+        }
+
+        if (reaches.Count > 1)
+        {
+            tables.Warn($"{path}: with no pipes.csv to join them, each of the {reaches.Count} reaches has an outlet of its own");
+        }
+
+        return reaches;
+    }
+
+    private static List<PumpRow> PlaceOnReaches(List<PumpRow> rows, List<Reach> reaches, string path, ProblemList problems)
+    {
+        var ids = reaches.Select(reach => reach.Id).ToHashSet();
+        var defaultId = reaches is [var only] ? only.Id : Reach.DefaultId;
+        if (!ids.Contains(defaultId) && rows.Count > 0 && rows.TrueForAll(row => row.Pump.ReachId is ""))
+        {
+            problems.Add($"the column 'reach' is missing or empty, and pipes.csv has {reaches.Count} reaches to choose from", path);
+            return rows;
+        }
+
+        return rows.ConvertAll(row =>
+        {
+            var id = row.Pump.ReachId is "" ? defaultId : row.Pump.ReachId;
+            if (!ids.Contains(id))
+            {
+                var cause = row.Pump.ReachId is "" ? "reach is empty" : $"unknown reach {ProblemList.Quote(id)}: it is not in pipes.csv";
+                problems.Add(cause, path, row.Line);
+            }
+
+            return row with { Pump = row.Pump with { ReachId = id } };
+        });
+    }
+
+    private static void CheckStations(List<PumpRow> rows, string path, ProblemList problems)
+    {
+        foreach (var station in rows.GroupBy(row => row.Pump.StationId))
+        {
+            var (name, first) = ($"the station {ProblemList.Quote(station.Key)}", station.First());
+            if (station.ElementAtOrDefault(MostPumpsInStation) is { } extra)
+            {
+                problems.Add($"{name} has {station.Count()} pumps, and a station has at most two", path, extra.Line);
+            }
+
+            if (station.FirstOrDefault(row => row.Pump.ReachId != first.Pump.ReachId) is { } stray)
+            {
+                var reaches = $"{ProblemList.Quote(stray.Pump.ReachId)} here and {ProblemList.Quote(first.Pump.ReachId)} on line {first.Line}";
+                problems.Add($"{name} is on two reaches: {reaches}", path, stray.Line);
+            }
+        }
+    }
+
+    private static string? FindTable(string folder, string name, Action<string> warn)
+    {
+        var found = FindFiles(folder, TableExtensions.Select(extension => name + extension));
+        foreach (var other in found.Skip(1))
+        {
+            warn($"{other}: this is ignored, because {Path.GetFileName(found[0])} is there too");
+        }
+
+        return found.FirstOrDefault();
+    }
+
+    private static List<string> FindFiles(string folder, IEnumerable<string> names) =>
+    [
+        .. names.SelectMany(name => Directory.GetFiles(folder, name, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
+            .OrderDescending(StringComparer.Ordinal)),
+    ];
+}

@@ -1,0 +1,110 @@
+using SumpController.Design.Networks;
+using SumpController.Files.Tables;
+
+namespace SumpController.Files.Networks;
+
+/// <summary>pipes.csv.</summary>
+internal static class PipesTable
+{
+    private const int ReachesNamedInLoop = 12;
+
+    private static readonly Field Id = new("reach", "reach_id") { IsRequired = true };
+    private static readonly Field Downstream = new("downstream", "downstream_reach") { IsRequired = true, MayBeEmpty = true };
+    private static readonly Field Length = new(Quantity.Metres, "length") { Bounds = Bounds.Positive };
+    private static readonly Field Diameter = new(Quantity.Millimetres, "diameter", "bore") { Bounds = Bounds.Positive };
+    private static readonly Field HazenC = new(Quantity.Count, "hazen_c", "hazen_williams_c") { Bounds = Bounds.Positive };
+    private static readonly Field Roughness = new(Quantity.Millimetres, "roughness") { Bounds = Bounds.NotNegative };
+    private static readonly Field MinorLoss = new(Quantity.Count, "minor_loss") { Bounds = Bounds.NotNegative };
+    private static readonly Field Elevation = new(Quantity.Metres, "elevation");
+    private static readonly Field FlowLimit = new(Quantity.Flow, "flow_limit") { Bounds = Bounds.Positive };
+
+    private static readonly Field CountLimit = new(Quantity.Count, "count_limit")
+    {
+        Bounds = new(count => count >= 1 && double.IsInteger(count), "a whole number, 1 or more"),
+    };
+
+    private static readonly Field[] Fields = [Id, Downstream, Length, Diameter, HazenC, Roughness, MinorLoss, Elevation, CountLimit, FlowLimit];
+
+    /// <summary>Null when the table could not be read.</summary>
+    public static List<Reach>? Read(string path, NetworkTables tables)
+    {
+        var reaches = new List<Reach>();
+        var lines = new Dictionary<string, long>();
+        var isWhole = tables.ReadRows(path, Fields, "reaches", NetworkTables.MostPumps, table =>
+        {
+            var reach = ReadReach(table);
+            if (reach is { HazenC: not null, RoughnessMm: not null })
+            {
+                table.Refuse($"the reach {ProblemList.Quote(reach.Id)} has both hazen_c and a roughness; keep one", table.Line);
+            }
+
+            if (reach.Id.Length > 0 && table.IsFirst(Id, reach.Id, lines))
+            {
+                reaches.Add(reach);
+            }
+        });
+        if (!isWhole)
+        {
+            return null;
+        }
+
+        foreach (var reach in reaches.Where(reach => reach.DownstreamId is { } id && !lines.ContainsKey(id)))
+        {
+            tables.Problems.Add(
+                $"unknown reach {ProblemList.Quote(reach.DownstreamId)} downstream of {ProblemList.Quote(reach.Id)}; leave it empty at an outlet",
+                path,
+                lines[reach.Id]);
+        }
+
+        foreach (var loop in Loops(reaches))
+        {
+            var named = loop.Count > ReachesNamedInLoop ? loop.Take(ReachesNamedInLoop).Append("...") : loop;
+            tables.Problems.Add($"the reaches form a loop: {string.Join(" -> ", named.Append(loop[0]))}", path, lines[loop[0]]);
+        }
+
+        return reaches;
+    }
+
+    public static void Write(CsvWriter csv, IEnumerable<Reach> reaches)
+    {
+        csv.WriteRow([.. Fields.Select(field => field.Name)]);
+        foreach (var reach in reaches)
+        {
+            csv.WriteRow(
+                reach.Id, reach.DownstreamId, reach.LengthM, reach.DiameterMm, reach.HazenC, reach.RoughnessMm, reach.MinorLoss,
+                reach.ElevationM, reach.CountLimitOverride, reach.FlowLimitOverrideLps);
+        }
+    }
+
+    private static Reach ReadReach(Table table) => new(table.Id(Id) ?? "", table.Text(Downstream))
+    {
+        LengthM = table.Number(Length),
+        DiameterMm = table.Number(Diameter),
+        HazenC = table.Number(HazenC),
+        RoughnessMm = table.Number(Roughness),
+        MinorLoss = table.Number(MinorLoss) ?? 0,
+        ElevationM = table.Number(Elevation),
+        CountLimitOverride = (int?)table.Number(CountLimit),
+        FlowLimitOverrideLps = table.Number(FlowLimit),
+    };
+
+    private static IEnumerable<List<string>> Loops(List<Reach> reaches)
+    {
+        var unvisited = reaches.ToDictionary(reach => reach.Id, reach => reach.DownstreamId);
+        foreach (var reach in reaches)
+        {
+            var walk = new List<string>();
+            var id = reach.Id;
+            while (id is not null && unvisited.Remove(id, out var downstream))
+            {
+                walk.Add(id);
+                id = downstream;
+            }
+
+            if (id is not null && walk.IndexOf(id) is >= 0 and var start)
+            {
+                yield return walk[start..];
+            }
+        }
+    }
+}
