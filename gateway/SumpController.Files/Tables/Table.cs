@@ -13,13 +13,14 @@ internal sealed class Table : IDisposable
     private readonly InputFile _file;
     private readonly TableLayout _layout;
     private readonly Action<string> _warn;
+    private readonly CancellationToken _cancellation;
     private readonly IRows _rows;
     private readonly Lazy<char?> _decimalMark;
     private bool _totalLabelSeen;
 
-    private Table(InputFile file, TableLayout layout, Header header, Action<string> warn, Action<string, long> refuse)
+    private Table(InputFile file, TableLayout layout, Header header, Action<string> warn, CancellationToken cancellation)
     {
-        (_file, _layout, Header, _warn, Refuse) = (file, layout, header, warn, refuse);
+        (_file, _layout, Header, _warn, _cancellation) = (file, layout, header, warn, cancellation);
         _rows = layout.OpenRows(file);
         _decimalMark = new Lazy<char?>(FindDecimalMark);
     }
@@ -41,24 +42,29 @@ internal sealed class Table : IDisposable
     public long FirstDamagedLine { get; private set; }
 
     /// <summary>Takes the cause and line of each thing that is wrong with a row.</summary>
-    public Action<string, long> Refuse { get; set; }
+    public Action<string, long> Refuse { get; set; } = (_, _) => { };
 
     public ReadOnlySpan<char> this[Column column] => _rows.Cell(column.Index);
 
-    public static Table Open(InputFile file, IReadOnlyList<Field> fields, ProblemList problems, Action<string> warn)
+    public static Table Open(
+        InputFile file, IReadOnlyList<Field> fields, ProblemList problems, Action<string> warn, CancellationToken cancellation = default)
     {
         var layout = TableLayout.Find(file, fields, warn);
-        return new Table(file, layout, new Header(file.Path, layout, fields), warn, (cause, line) => problems.Add(cause, file.Path, line));
+        return new Table(file, layout, new Header(file.Path, layout, fields), warn, cancellation)
+        {
+            Refuse = (cause, line) => problems.Add(cause, file.Path, line),
+        };
     }
 
     /// <summary>A second, silent pass from the first row, to settle from the rest of the file what one cell leaves open.</summary>
-    public Table ReadAgain() => new(_file, _layout, Header, _ => { }, (_, _) => { });
+    public Table ReadAgain() => new(_file, _layout, Header, _ => { }, _cancellation);
 
     /// <summary>Moves to the next row of data, past empty rows, comments, repeated headers and a closing row of totals.</summary>
     public bool MoveNext()
     {
         while (_rows.MoveNext())
         {
+            _cancellation.ThrowIfCancellationRequested();
             if (_rows.IsDamaged && DamagedRows++ == 0)
             {
                 FirstDamagedLine = Line;

@@ -1,0 +1,105 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+using SumpController.Monitoring.Runs;
+
+namespace SumpController.Files.RunLogs;
+
+/// <summary>A pump in a log of intervals or durations. It was observed throughout, except beside a run that lacks an end.</summary>
+internal sealed class RunRecords(int pump, Irregularities irregularities) : IPumpRecords
+{
+    private const long DayMs = 86_400_000;
+
+    // Not a list: the history takes over this memory, where a copy of millions of runs would double it.
+    private readonly ArrayBufferWriter<Interval> _runs = new(initialCapacity: 4);
+    private readonly List<(RecordKind Kind, long AtMs)> _halves = [];
+    private bool _isInOrder = true;
+    private Interval _last;
+
+    public void Add(RecordKind kind, Interval span)
+    {
+        if (kind != RecordKind.Run)
+        {
+            _halves.Add((kind, span.StartMs));
+            return;
+        }
+
+        _isInOrder &= _last.CompareTo(span) <= 0;
+        _last = _runs.GetSpan(1)[0] = span;
+        _runs.Advance(1);
+    }
+
+    public PumpHistory Conclude(Interval period)
+    {
+        var runs = MemoryMarshal.AsMemory(_runs.WrittenMemory);
+        if (!_isInOrder)
+        {
+            runs.Span.Sort();
+        }
+
+        runs = runs[..Join(runs.Span)];
+        var gaps = new List<Interval>();
+        foreach (var (kind, atMs) in _halves)
+        {
+            irregularities.Add(kind == RecordKind.Started ? Irregularity.StartsWithoutStop : Irregularity.StopsWithoutStart, pump, atMs);
+            gaps.Add(GapBeside(runs.Span, kind, atMs, period));
+        }
+
+        var observed = Intervals.Subtract([period], Intervals.Union(gaps.Where(gap => !gap.IsEmpty)));
+        return new PumpHistory(runs[..Clip(runs.Span, period)], observed);
+    }
+
+    private static Interval GapBeside(ReadOnlySpan<Interval> runs, RecordKind kind, long atMs, Interval period)
+    {
+        var found = runs.BinarySearch(new Interval(atMs, long.MaxValue));
+        var next = found < 0 ? ~found : found;
+        var idle = new Interval(next > 0 ? runs[next - 1].EndMs : period.StartMs, next < runs.Length ? runs[next].StartMs : period.EndMs);
+        return atMs < idle.StartMs ? default : kind == RecordKind.Started ? idle with { StartMs = atMs } : idle with { EndMs = atMs };
+    }
+
+    private int Join(Span<Interval> runs)
+    {
+        var (count, previous) = (0, default(Interval));
+        foreach (var run in runs)
+        {
+            if (run.IsEmpty)
+            {
+                irregularities.Add(Irregularity.EmptyRuns, pump, run.StartMs);
+            }
+            else if (count > 0 && run.StartMs < runs[count - 1].EndMs)
+            {
+                irregularities.Add(run == previous ? Irregularity.DuplicateRuns : Irregularity.OverlappingRuns, pump, run.StartMs);
+                runs[count - 1] = runs[count - 1] with { EndMs = Math.Max(runs[count - 1].EndMs, run.EndMs) };
+            }
+            else
+            {
+                runs[count++] = run;
+            }
+
+            previous = run;
+        }
+
+        return count;
+    }
+
+    private int Clip(Span<Interval> runs, Interval period)
+    {
+        var count = 0;
+        foreach (var run in runs)
+        {
+            if (run.ClippedTo(period) is not { IsEmpty: false } inside)
+            {
+                irregularities.Add(Irregularity.RunsOutsidePeriod, pump, run.StartMs);
+                continue;
+            }
+
+            if (inside.LengthMs > DayMs)
+            {
+                irregularities.Add(Irregularity.RunsOverADay, pump, run.StartMs);
+            }
+
+            runs[count++] = inside;
+        }
+
+        return count;
+    }
+}
