@@ -15,7 +15,7 @@ internal enum Irregularity
     DuplicateRuns,
     OverlappingRuns,
     EmptyRuns,
-    RunsOverADay,
+    RunsOverOneDay,
     RunsOutsidePeriod,
     RepeatedHourRows,
 }
@@ -55,7 +55,7 @@ internal sealed class Irregularities(Network network, string timeZoneId)
         Irregularity.DuplicateRuns => "duplicate runs, counted once",
         Irregularity.OverlappingRuns => "overlapping runs, joined to the run before",
         Irregularity.EmptyRuns => "runs of no length left out, as when a spreadsheet has dropped the seconds",
-        Irregularity.RunsOverADay => "runs of more than a day, kept as they are",
+        Irregularity.RunsOverOneDay => "runs of more than a day, kept as they are",
         Irregularity.RunsOutsidePeriod => "runs left out by --from or --to",
         _ => "rows in the repeated hour of autumn, placed by the order of the rows or by --repeated-hour",
     };

@@ -94,7 +94,7 @@ internal sealed class RunRecords(int pump, Irregularities irregularities) : IPum
 
             if (inside.LengthMs > DayMs)
             {
-                irregularities.Add(Irregularity.RunsOverADay, pump, run.StartMs);
+                irregularities.Add(Irregularity.RunsOverOneDay, pump, run.StartMs);
             }
 
             runs[count++] = inside;
