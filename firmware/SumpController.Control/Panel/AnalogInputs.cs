@@ -34,7 +34,9 @@ internal static class AnalogInputs
             return PumpMode.Auto;
         }
 
-        var pumpInHand = millivolts < (SelectorOffMv + SelectorHand1Mv) / 2 ? -1 : millivolts < (SelectorHand1Mv + SelectorHand2Mv) / 2 ? 0 : 1;
+        var pumpInHand = millivolts < (SelectorOffMv + SelectorHand1Mv) / 2 ? -1
+            : millivolts < (SelectorHand1Mv + SelectorHand2Mv) / 2 ? 0
+            : 1;
         return pump == pumpInHand ? PumpMode.Hand : PumpMode.Off;
     }
 

@@ -56,6 +56,9 @@ internal sealed class Settings
         return merged;
     }
 
+    /// <summary>Takes on all the other's values, so that whoever holds these settings sees the change at once.</summary>
+    public void Become(Settings other) => other._values.CopyTo(_values, 0);
+
     private void Set(SettingInfo info, long value) => _values[(int)info.Setting] = value >= info.Min && value <= info.Max
         ? (int)value
         : throw JsonReader.Bad(info.Name, "must be a whole number from " + info.Min + " to " + info.Max);

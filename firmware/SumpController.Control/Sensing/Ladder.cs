@@ -1,0 +1,94 @@
+using SumpController.Control.Timing;
+using SumpController.Protocol.Configuration;
+
+namespace SumpController.Control.Sensing;
+
+/// <summary>
+/// Works out which level switches to trust, as a bit for each <see cref="Mark"/>. A switch that is up above one that is down
+/// may be stuck up, or the lower may be stuck down. The station pumps, which cannot flood anything, and whichever then moves
+/// is the one that works. A stuck switch is trusted again as soon as it moves.
+/// </summary>
+internal sealed class Ladder(Settings settings, Uptime uptime, PumpedTime pumped)
+{
+    private const int OffBit = 1 << Mark.Off;
+
+    private readonly Dwell _outOfOrder = new(pumped);
+    private readonly Dwell _drawingDown = new(uptime);
+    private int _fitted;
+
+    public int Up { get; private set; }
+
+    public int Stuck { get; private set; }
+
+    public int Trusted => _fitted & ~Stuck;
+
+    /// <summary>The switches that have been seen to move since the boot.</summary>
+    public int Proven { get; private set; }
+
+    public bool IsOutOfOrder => _outOfOrder.IsOn;
+
+    /// <param name="isDry">The pump's current shows that the sump is empty.</param>
+    public void Update(int fitted, int up, bool isDry)
+    {
+        up &= fitted;
+        var moved = (up ^ Up) & fitted & _fitted;
+        var fell = moved & ~up & ~Stuck;
+        _fitted = fitted;
+        Up = up;
+        Stuck &= fitted & ~moved;
+        Proven |= moved;
+        for (var bit = OffBit; bit <= fell; bit <<= 1)
+        {
+            if ((fell & bit) != 0)
+            {
+                JudgeByFall(bit, moved);
+            }
+        }
+
+        JudgeByPumping(isDry);
+    }
+
+    private static int Above(int bit) => ~((bit << 1) - 1);
+
+    private void JudgeByFall(int bit, int moved)
+    {
+        var downBelow = Trusted & ~Up & (bit - 1) & ~moved;
+        if (downBelow != 0)
+        {
+            // Any switch that was blamed for disagreeing with these was right.
+            Stuck = (Stuck & ~(Up & Above(downBelow & -downBelow))) | downBelow;
+        }
+        else if (pumped.IsPumping)
+        {
+            // Without pumping, a switch that falls below one that is up has more likely lost its wire.
+            Stuck |= Trusted & Up & Above(bit);
+        }
+    }
+
+    private void JudgeByPumping(bool isDry)
+    {
+        var patienceMs = settings.Ms(Setting.StuckAfterS);
+        var suspects = UpAboveDown();
+        if (_outOfOrder.Lasts(suspects != 0, patienceMs) || (isDry && suspects != 0))
+        {
+            // Two switches outvote the ones beneath them, unless the pump has run dry.
+            var areSeveral = (suspects & (suspects - 1)) != 0;
+            Stuck |= areSeveral && !isDry ? Trusted & ~Up & ((suspects & -suspects) - 1) : suspects;
+            _outOfOrder.Set(false);
+            uptime.StepAgain();
+        }
+
+        // An off switch that is stuck up breaks no order. It shows only in a run that never ends.
+        var onlyOffIsUp = (Trusted & Up) == OffBit;
+        if (_drawingDown.Lasts(onlyOffIsUp && pumped.IsPumping, patienceMs) || (isDry && onlyOffIsUp))
+        {
+            Stuck |= OffBit;
+        }
+    }
+
+    private int UpAboveDown()
+    {
+        var down = Trusted & ~Up;
+        return down == 0 ? 0 : Trusted & Up & Above(down & -down);
+    }
+}
