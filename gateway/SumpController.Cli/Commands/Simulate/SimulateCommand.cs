@@ -1,0 +1,75 @@
+using System.CommandLine;
+using SumpController.Cli.Terminal;
+using SumpController.Design.Networks;
+using SumpController.Files.Networks;
+using SumpController.Files.RunLogs;
+using SumpController.Files.WaterUse;
+using SumpController.Simulation;
+using SumpController.Simulation.Studies;
+
+namespace SumpController.Cli.Commands.Simulate;
+
+internal static class SimulateCommand
+{
+    public static Command Create()
+    {
+        var (networkPath, json) = (SharedOptions.Network(), SharedOptions.Json());
+        var start = new Option<string>("--start") { Description = "The first day, as 2026-01-05.", HelpName = "DATE", Required = true };
+        var days = new Option<int>("--days") { Description = "How many days to simulate.", HelpName = "N", Required = true };
+        var seed = new Option<long>("--seed") { Description = "The same seed gives the same result.", HelpName = "S", DefaultValueFactory = _ => 1 };
+        var waterUse = new Option<string>("--water-use") { Description = "A water-use log, in place of made-up homes.", HelpName = "FILE" };
+        var outages = new Option<string[]>("--outage")
+        {
+            Description = "A blackout of all stations, as 2026-01-05T18:00/PT1H. It may be repeated.",
+            HelpName = "START/LENGTH",
+        };
+        var noStagger = new Option<bool>("--no-stagger") { Description = "Let every pump start as soon as power returns." };
+        var runs = new Option<string>("--runs") { Description = "Write the runs as a log that analyze reads.", HelpName = "OUT.csv" };
+        var command = new Command("simulate", "Run the controller's own logic in simulated sumps, on a virtual clock.")
+        {
+            networkPath, start, days, seed, waterUse, outages, noStagger, runs, json,
+        };
+        command.SetAction((parsed, cancellation) => Task.Run(
+            () =>
+            {
+                var network = NetworkReader.Read(parsed.GetRequiredValue(networkPath), Messages.Warning);
+                var zoneId = network.Settings.TimeZoneId;
+                var period = SimulatedPeriod.Parse(parsed.GetRequiredValue(start), parsed.GetValue(days), parsed.GetValue(outages) ?? [], zoneId);
+                var options = new VillageOptions(period.StartMs, parsed.GetValue(seed))
+                {
+                    WaterUse = parsed.GetValue(waterUse) is { } log ? WaterUseReader.Read(log, zoneId, Messages.Warning) : null,
+                    Staggers = !parsed.GetValue(noStagger),
+                };
+                var study = ProgressBar.Show("Simulating", progress => Study.Run(network, options, period.EndMs, period.Outages, progress, cancellation));
+                if (parsed.GetValue(runs) is { } path)
+                {
+                    WriteRuns(path, network, study);
+                }
+
+                var results = new StudyResults(network, study);
+                if (parsed.GetValue(json))
+                {
+                    Results.Json(results.Json());
+                }
+                else
+                {
+                    results.Print();
+                }
+            },
+            cancellation));
+        return command;
+    }
+
+    private static void WriteRuns(string path, Network network, Study study)
+    {
+        using var output = File.CreateText(path);
+        var log = new RunLogWriter(output, network.Settings.TimeZoneId);
+        foreach (var (pump, runs) in network.Pumps.Zip(study.RunsOfPump))
+        {
+            foreach (var run in runs)
+            {
+                log.Write(pump.Id, run.StartMs, run.EndMs);
+            }
+        }
+    }
+}

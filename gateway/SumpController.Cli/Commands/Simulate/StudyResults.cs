@@ -1,0 +1,54 @@
+using NodaTime;
+using SumpController.Cli.Terminal;
+using SumpController.Design.Networks;
+using SumpController.Files.Reports;
+using SumpController.Files.RunLogs;
+using SumpController.Simulation.Studies;
+
+namespace SumpController.Cli.Commands.Simulate;
+
+/// <summary>A simulation's results, for programs and for people.</summary>
+internal sealed class StudyResults(Network network, Study study)
+{
+    private IEnumerable<PumpTotal> Pumps => network.Pumps.Zip(
+        study.RunsOfPump, (pump, runs) => new PumpTotal(pump.Id, runs.Count, runs.Sum(run => run.EndMs - run.StartMs) / 1000.0));
+
+    public object Json() => new
+    {
+        SpillL = Math.Round(study.SpillL, 3),
+        study.Overrides,
+        Pumps,
+        Outages = study.Aftermaths.Select(after => new
+        {
+            Start = Time(after.Outage.StartMs),
+            End = Time(after.Outage.EndMs),
+            after.PeakRunning,
+            SecondsAboveCountLimit = after.SecondsAboveLimit,
+            SecondsAboveCountLimitWithoutOverrides = after.SecondsAboveLimitWithoutOverrides,
+            after.MostDownS,
+            after.AllDownS,
+        }),
+    };
+
+    public void Print()
+    {
+        Results.Table(["Pump", "Runs", "Running (min)"], Pumps.Select(total => new[] { total.Pump, $"{total.Runs}", $"{total.RunS / 60:F1}" }));
+        Results.Line($"Spilled: {DisplayUnits.Of(network.Settings.Units).Volume.Text(study.SpillL)}. Overrides of the recovery plan: {study.Overrides}.");
+        foreach (var after in study.Aftermaths)
+        {
+            Results.Line();
+            Results.Line($"In the hour after power returned at {Time(after.Outage.EndMs)}:");
+            Results.Line($"  Most pumps running at once: {after.PeakRunning}");
+            Results.Line(
+                $"  Time with a reach above its count limit: {after.SecondsAboveLimit:F0} s"
+                + $" ({after.SecondsAboveLimitWithoutOverrides:F0} s without the overrides)");
+            Results.Line($"95 % of the sumps were down {When(after.MostDownS)}, and all {When(after.AllDownS)}.");
+        }
+    }
+
+    private static string When(double? seconds) => seconds is { } known ? $"after {known / 60:F0} min" : "only after the time simulated";
+
+    private string Time(long unixMs) => RunLogWriter.FormatTime(unixMs, DateTimeZoneProviders.Tzdb[network.Settings.TimeZoneId]);
+
+    private sealed record PumpTotal(string Pump, int Runs, double RunS);
+}

@@ -1,0 +1,226 @@
+using SumpController.Control;
+using SumpController.Control.Link;
+using SumpController.Control.Panel;
+using SumpController.Control.Sensing;
+using SumpController.Control.Storage;
+using SumpController.Control.Timing;
+using SumpController.Design.Demand;
+using SumpController.Protocol.Configuration;
+using SumpController.Simulation.Links;
+
+namespace SumpController.Simulation.Stations;
+
+/// <summary>
+/// The real controller in a simulated sump, on a virtual clock in Unix milliseconds. It is for one thread: faults are switched
+/// between calls to <see cref="AdvanceTo"/>.
+/// </summary>
+internal sealed class SimulatedStation
+{
+    // Boards differ in when their tick counter starts, and the program then takes a while to load.
+    private const int LongestBootloaderMs = 1500;
+    private const int LoadMs = 2000;
+
+    private const long LongestStrideMs = 3_600_000;
+
+    private readonly Inputs _inputs = new();
+    private readonly Inflow _inflow;
+    private readonly Chance _chance;
+    private WatchedLink? _link;
+    private long _tickZeroMs;
+    private long _lastStepMs;
+    private long _nextStepMs;
+
+    /// <param name="nowMs">When it gets power.</param>
+    public SimulatedStation(StationFile file, SumpWater water, SimulatedPump[] pumps, IEnumerable<WaterDraw> draws, Chance chance, long nowMs)
+    {
+        Id = file.Station;
+        Water = water;
+        Pumps = pumps;
+        Sensors = new SimulatedSensors(water, file.Settings);
+        Flash[StationFile.FileName] = StationFileCodec.Write(file);
+        NowMs = nowMs;
+        _inflow = new Inflow(draws);
+        _chance = chance;
+        HasPower = true;
+    }
+
+    public string Id { get; }
+
+    public long NowMs { get; private set; }
+
+    public SumpWater Water { get; }
+
+    public SimulatedPump[] Pumps { get; }
+
+    public SimulatedSensors Sensors { get; }
+
+    public SimulatedFlash Flash { get; } = new();
+
+    public RunWatch Runs { get; } = new();
+
+    /// <summary>Null without power, and while it boots.</summary>
+    public Controller? Controller { get; private set; }
+
+    /// <summary>A leak or infiltration, on top of the home's own use.</summary>
+    public double LeakLps { get; set; }
+
+    public bool HasLowVoltage { get; set; }
+
+    public bool IsSilencePressed { get; set; }
+
+    /// <summary>Steps the controller ten times a second, as the device does, where it would otherwise skip idle time.</summary>
+    public bool TakesEveryStep { get; set; }
+
+    /// <summary>When the sump was first down after power last returned; null while it is not.</summary>
+    public long? DownAtMs { get; private set; }
+
+    /// <summary>May be raised to run through history faster.</summary>
+    public long HeartbeatMs
+    {
+        get;
+        set
+        {
+            field = value;
+            Controller?.Uplink?.HeartbeatMs = value;
+            StepSoon();
+        }
+    } = Uplink.DefaultHeartbeatMs;
+
+    /// <summary>None at first. The link that is replaced is closed.</summary>
+    public ILink? Link
+    {
+        get => _link?.Inner;
+        set
+        {
+            _link?.Close();
+            _link = value is null ? null : new WatchedLink(value);
+            AttachLink();
+            StepSoon();
+        }
+    }
+
+    public bool HasPower
+    {
+        get;
+        set
+        {
+            if (value != field)
+            {
+                field = value;
+                Reset();
+                DownAtMs = value && !Water.Covers(Mark.On) ? NowMs : null;
+            }
+        }
+    }
+
+    /// <summary>What the watchdog does, or the briefest of power cuts.</summary>
+    public void Reset()
+    {
+        Controller = null;
+        _link?.Close();
+        Switch(new Outputs());
+        _tickZeroMs = NowMs + _chance.Below(LongestBootloaderMs);
+        _nextStepMs = HasPower ? _tickZeroMs + LoadMs : long.MaxValue;
+    }
+
+    public void AdvanceTo(long untilMs)
+    {
+        while (NowMs < untilMs)
+        {
+            _inflow.AdvanceTo(NowMs);
+            if (ReadInputs() || _link?.HasNews() == true)
+            {
+                StepSoon();
+            }
+
+            if (NowMs >= _nextStepMs)
+            {
+                Step();
+                continue;
+            }
+
+            var netNlPerMs = NetFlowNlPerMs();
+            var strideMs = Math.Min(LongestStrideMs, Water.MsToNextChange(netNlPerMs, Sensors.FollowLevel));
+            var nextMs = Math.Min(Math.Min(untilMs, NowMs + strideMs), Math.Min(_nextStepMs, Math.Min(_inflow.NextChangeMs, Sensors.NextNoiseMs)));
+            Water.Flow(netNlPerMs, nextMs - NowMs);
+            NowMs = nextMs;
+            DownAtMs ??= HasPower && !Water.Covers(Mark.Off) ? NowMs : null;
+        }
+    }
+
+    private long NetFlowNlPerMs()
+    {
+        var net = _inflow.RateNlPerMs + SumpWater.NlPerMs(LeakLps);
+        foreach (var pump in Pumps)
+        {
+            net -= HasPower && !HasLowVoltage ? pump.FlowNlPerMs : 0;
+        }
+
+        return net;
+    }
+
+    private bool ReadInputs()
+    {
+        var changed = Sensors.Read(_inputs, NowMs, NetFlowNlPerMs() != 0);
+        changed |= (_inputs.LowVoltage, _inputs.SilencePressed) != (HasLowVoltage, IsSilencePressed);
+        (_inputs.LowVoltage, _inputs.SilencePressed) = (HasLowVoltage, IsSilencePressed);
+        for (var i = 0; i < Pumps.Length; i++)
+        {
+            var now = (Pumps[i].Mode, Pumps[i].IsOverloaded, Pumps[i].CurrentMa(Water.IsAtIntake));
+            changed |= (_inputs.Mode[i], _inputs.Overloaded[i], _inputs.CurrentMa[i]) != now;
+            (_inputs.Mode[i], _inputs.Overloaded[i], _inputs.CurrentMa[i]) = now;
+        }
+
+        return changed;
+    }
+
+    private void Step()
+    {
+        if (Controller is null)
+        {
+            Flash.PowerOn();
+            Controller = new Controller(new Configuration(Flash), Flash, _chance.Below(int.MaxValue));
+            AttachLink();
+        }
+
+        if (!Flash.HasLostPower)
+        {
+            // The counter has 32 bits, so it wraps after 49.7 days.
+            Switch(Controller.Step((NowMs - _tickZeroMs) & uint.MaxValue, _inputs));
+            Controller.Service();
+        }
+
+        _nextStepMs = NextTickFrom(NowMs + (TakesEveryStep ? 1 : Math.Max(1, Controller.IdleMs)));
+        _lastStepMs = NowMs;
+        if (Flash.HasLostPower)
+        {
+            Reset();
+        }
+    }
+
+    private void StepSoon()
+    {
+        if (Controller is not null)
+        {
+            _nextStepMs = Math.Min(_nextStepMs, NextTickFrom(Math.Max(NowMs, _lastStepMs + 1)));
+        }
+    }
+
+    private long NextTickFrom(long ms) => ms + ((Uptime.StepMs - ((ms - _tickZeroMs) % Uptime.StepMs)) % Uptime.StepMs);
+
+    private void AttachLink()
+    {
+        Controller?.Attach(_link);
+        Controller?.Uplink?.HeartbeatMs = HeartbeatMs;
+    }
+
+    private void Switch(Outputs outputs)
+    {
+        for (var i = 0; i < Pumps.Length; i++)
+        {
+            Pumps[i].IsSwitchedOn = outputs.Contactor[i];
+        }
+
+        Runs.Observe(Pumps, Controller?.Control.Stagger.IsOverridden == true, NowMs);
+    }
+}

@@ -1,0 +1,95 @@
+using SumpController.Design;
+using SumpController.Design.Demand;
+using SumpController.Design.Limits;
+using SumpController.Design.Networks;
+using SumpController.Design.Recovery;
+using SumpController.Protocol;
+using SumpController.Protocol.Configuration;
+using SumpController.Simulation.Households;
+using SumpController.Simulation.Stations;
+
+namespace SumpController.Simulation;
+
+/// <param name="StartMs">When water begins to flow, in Unix milliseconds. Every sump is then at its off level.</param>
+internal sealed record VillageOptions(long StartMs, long Seed = 1)
+{
+    /// <summary>Without a log, homes are made up from the seed.</summary>
+    public IReadOnlyList<HomeWaterUse>? WaterUse { get; init; }
+
+    public bool Staggers { get; init; } = true;
+
+    /// <summary>Whether the station files hold the plan for the design p. If not, each derives a slot until it is sent one.</summary>
+    public bool HasPlan { get; init; } = true;
+}
+
+/// <summary>A simulated station for each of a network's, all with four floats. The same seed gives the same history.</summary>
+internal sealed class Village
+{
+    /// <summary>The controllers get power this long before the start, so that their first recovery is over by then.</summary>
+    public const long LeadInMs = 2 * 3_600_000;
+
+    public Village(Network network, VillageOptions options)
+    {
+        Network = network;
+        NowMs = options.StartMs - LeadInMs;
+        var plan = options is { HasPlan: true, Staggers: true } ? RecoveryPlan.Of(network, NetworkLimits.Of(network)) : null;
+        var draws = WaterUse.OfStations(network, options.StartMs, options.Seed, options.WaterUse);
+        Stations = [.. network.Stations.Select((station, index) => Build(station, plan?.Slots[index], draws[index], options))];
+    }
+
+    public Network Network { get; }
+
+    /// <summary>In the order of the network's stations.</summary>
+    public IReadOnlyList<SimulatedStation> Stations { get; }
+
+    public long NowMs { get; private set; }
+
+    /// <summary>Takes the stations to that instant one after another. For reports in near time order, advance in short strides.</summary>
+    public void AdvanceTo(long untilMs)
+    {
+        foreach (var station in Stations)
+        {
+            station.AdvanceTo(untilMs);
+        }
+
+        NowMs = Math.Max(NowMs, untilMs);
+    }
+
+    /// <summary>A blackout of all stations, or its end.</summary>
+    public void SetPower(bool hasPower)
+    {
+        foreach (var station in Stations)
+        {
+            station.HasPower = hasPower;
+        }
+    }
+
+    private SimulatedStation Build(Station station, PlannedSlot? slot, IEnumerable<WaterDraw> draws, VillageOptions options)
+    {
+        Pump[] pumps = [.. station.PumpIndexes.Select(pump => Network.Pumps[pump])];
+        var (workingL, reserveL, leastLps) = (pumps[0].WorkingL, pumps[0].ReserveL, pumps.Min(pump => pump.CapacityLps));
+        var file = new StationFile
+        {
+            Network = Network.Settings.Id,
+            Station = station.Id,
+            Pumps = [.. pumps.Select(pump => pump.Id)],
+            Settings = Settings.ForSump((int)Math.Ceiling(workingL / leastLps), (int)Math.Ceiling((workingL + reserveL) / leastLps)),
+            Slot = slot is { } planned ? new RecoverySlot(planned.CycleMs, planned.StartMs, planned.LengthMs) : null,
+        };
+        file.Settings[Setting.Stagger] = options.Staggers ? 1 : 0;
+        try
+        {
+            return new SimulatedStation(
+                file,
+                new SumpWater(workingL, reserveL),
+                [.. pumps.Select(pump => new SimulatedPump(pump.Id, pump.CapacityLps))],
+                draws,
+                Chance.For(options.Seed, "board/" + station.Id),
+                NowMs);
+        }
+        catch (MalformedMessageException refusal)
+        {
+            throw new BadInputException($"A controller cannot run station {station.Id}: {refusal.Message}.");
+        }
+    }
+}
