@@ -88,6 +88,9 @@ internal sealed class Redesign
         ? Proposed.Select((check, reach) => check.Bore.CostPerM * Network.Reaches[reach].LengthM).Sum()
         : null;
 
+    /// <summary>For each reach, how many of the pumps that it serves have a measured p.</summary>
+    public int[] CountMeasuredPumps() => Network.GatherServed(pump => Evidence.Pumps[pump] is null ? 0 : 1, (a, b) => a + b);
+
     public bool Changes(int reach) => Network.Reaches[reach].DiameterMm is not { } laidMm || !IsSame(laidMm, Proposed[reach].Bore.Mm);
 
     /// <summary>The network with the measured p and the proposed bores.</summary>

@@ -1,0 +1,14 @@
+namespace SumpController.Files.Reports.Drawing;
+
+internal static class HtmlTable
+{
+    public static Html Of(string caption, TextTable table) => $"""
+        <div class='wide'><table><caption>{caption}</caption>
+        <thead><tr>{Html.Each(table.Headings, heading => $"<th scope='col'>{heading}</th>")}</tr></thead>
+        <tbody>{Html.Each(table.Rows, row => $"<tr><th scope='row'>{row[0]}</th>{Html.Each(row.Skip(1), Cell)}</tr>\n")}</tbody>
+        </table></div>
+        """;
+
+    private static Html Cell(string text) =>
+        text.EndsWith(TextTable.FailMark, StringComparison.Ordinal) ? Html.Of($"<td class='fails'>{text}</td>") : Html.Of($"<td>{text}</td>");
+}

@@ -1,0 +1,21 @@
+namespace SumpController.Files.Reports;
+
+internal enum Urgency
+{
+    /// <summary>A demand is not met.</summary>
+    Act,
+
+    /// <summary>Worth an engineer's look.</summary>
+    Check,
+
+    /// <summary>An answer that asks for nothing.</summary>
+    Note,
+}
+
+/// <summary>One conclusion in plain words: a sentence that stands alone, and the figures behind it.</summary>
+internal sealed record Finding(Urgency Urgency, string Headline, string Detail)
+{
+    /// <summary>The most urgent first.</summary>
+    public static IReadOnlyList<Finding> AllOf(Study study) =>
+        [.. new LoadFindings(study).All().Concat(new PipeFindings(study).All()).OrderBy(finding => finding.Urgency)];
+}

@@ -1,0 +1,41 @@
+using SumpController.Design.DesignFlows;
+using SumpController.Files.Reports.Drawing;
+
+namespace SumpController.Files.Reports.Sections;
+
+internal static class DesignFlowSection
+{
+    public static Html Draw(Study study)
+    {
+        var (network, trunk, flow) = (study.Network, study.Trunk, study.Units.Flow);
+        var homes = Catchment.Of(network, [.. network.StationsServedBy(trunk).Select(station => network.Stations[station])]);
+        var methods = DesignFlowMethods.Compare(homes).OrderBy(method => method.FlowLps).ToList();
+        var measuredLps = study.Redesign.MeasuredLimits.Reaches[trunk].FlowLimitLps;
+        var chart = new Chart(
+            new Axis("", -0.6, methods.Count - 0.4, [.. methods.Select((_, index) => ((double)index, LetterOf(index)))]),
+            Axis.Covering(flow.Heading("Design flow"), 0, flow.From(Math.Max(measuredLps, methods[^1].FlowLps))),
+            height: 180);
+        foreach (var (index, method) in methods.Index())
+        {
+            chart.Bar(index - 0.35, index + 0.35, flow.From(method.FlowLps), method.Valid ? "fill pale" : "fill hollow pale");
+        }
+
+        List<(string, string)> legend = [("fill pale", "Within its range"), ("fill hollow pale", "Outside its range")];
+        if (study.IsMeasured)
+        {
+            chart.Level(flow.From(measuredLps), "line measured");
+            legend.Add(("line measured", $"Flow limit at measured p, {flow.Text(measuredLps)}"));
+        }
+
+        var lettered = methods.Select((method, index) => method with { Title = $"{LetterOf(index)}. {method.Title}" });
+        return $"""
+            <p>What the published methods give for {study.NameOf(trunk)}: {homes.Dwellings:N0} dwellings, {homes.Persons:N0} persons at
+            {study.Units.Volume.Text(homes.DailyLPerPerson)} a day, and {homes.Pumps:N0} stations of {flow.Text(homes.CapacityLps)} with a mean
+            design p of {Wording.P(homes.P)}. “If spread” is the uniform flow that loses as much head as homes spread evenly along a reach.</p>
+            <figure>{Chart.Legend([.. legend])}{chart.Draw("The design flow by each method")}</figure>
+            {HtmlTable.Of("Design flows", StudyTables.DesignFlows(lettered, flow))}
+            """;
+    }
+
+    private static string LetterOf(int index) => $"{(char)('A' + index)}";
+}

@@ -1,0 +1,70 @@
+using SumpController.Design.Networks;
+using SumpController.Design.Sizing;
+using SumpController.Monitoring.Estimates;
+
+namespace SumpController.Files.Reports;
+
+/// <summary>A redesign together with the measurements behind it: all that the findings, tables and charts draw on.</summary>
+internal sealed class Study
+{
+    private const double HourS = 3600;
+
+    private readonly (double CapacityLps, double DesignLps, double MeasuredLps)[] _measuredSums;
+
+    /// <param name="analysis">Null, or one in which nothing was observed, gives a check at the design p.</param>
+    public Study(Network network, Analysis? analysis, BoreCatalogue? catalogue = null, bool keepExisting = false)
+    {
+        Analysis = analysis is { PeakHour: not null, Days: > 0 } ? analysis : null;
+        var evidence = Analysis is null ? LoadEvidence.None(network) : EvidenceOf(network, Analysis);
+        Redesign = new Redesign(network, evidence, catalogue ?? BoreCatalogue.For(network.Settings), keepExisting);
+        Units = DisplayUnits.Of(network.Settings.Units);
+        _measuredSums = network.GatherServed(
+            pump => (evidence.Pumps[pump], network.Pumps[pump]) is ({ } known, { CapacityLps: var lps, DesignP: var designP })
+                ? (lps, designP * lps, known.P * lps)
+                : default,
+            ((double, double, double) a, (double, double, double) b) => (a.Item1 + b.Item1, a.Item2 + b.Item2, a.Item3 + b.Item3));
+    }
+
+    public Redesign Redesign { get; }
+
+    public Analysis? Analysis { get; }
+
+    public DisplayUnits Units { get; }
+
+    public Network Network => Redesign.Network;
+
+    public NetworkSettings Settings => Network.Settings;
+
+    /// <summary>From each outlet upwards.</summary>
+    public IReadOnlyList<int> Reaches => Network.DepthFirstReaches;
+
+    public bool IsMeasured => Redesign.MeasuredPumps > 0;
+
+    /// <summary>The last reach of the tree with the most pumps.</summary>
+    public int Trunk => Network.UpstreamOf(Network.Outlet).MaxBy(Network.CountPumpsServedBy);
+
+    public string NameOf(int reach) => Network.Reaches[reach].Id;
+
+    public bool IsDesignExceeded(int reach) => Analysis?.Reaches[reach].Verdict == Verdict.DesignExceeded;
+
+    /// <summary>The p of the reach's measured pumps, averaged by capacity; null if it has none.</summary>
+    public (double Design, Estimate Measured)? MeanP(int reach)
+    {
+        var ((capacityLps, designLps, measuredLps), (belowLps, aboveLps)) = (_measuredSums[reach], Redesign.Evidence.Reaches[reach]);
+        return capacityLps > 0
+            ? (designLps / capacityLps,
+                new Estimate(measuredLps, Math.Max(0, measuredLps - belowLps), Math.Min(capacityLps, measuredLps + aboveLps)).Times(1 / capacityLps))
+            : null;
+    }
+
+    private static LoadEvidence EvidenceOf(Network network, Analysis analysis) => new(
+        [
+            .. analysis.Pumps.Select((pump, index) => pump is { P: { } p, Days: >= Analysis.EnoughDays }
+                ? new PumpEvidence(p.Value, p.Low, p.High, DailyL(pump, network.Pumps[index].CapacityLps))
+                : (PumpEvidence?)null),
+        ],
+        [.. analysis.Reaches.Select(reach => reach.MeanFlowLps is { } lps ? new ReachMargins(lps.Value - lps.Low, lps.High - lps.Value) : default)]);
+
+    private static double? DailyL(PumpMeasurement pump, double capacityLps) =>
+        pump.Profile.Contains(null) ? null : pump.Profile.Sum() * HourS * capacityLps;
+}

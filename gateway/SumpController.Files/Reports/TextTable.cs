@@ -1,0 +1,12 @@
+namespace SumpController.Files.Reports;
+
+/// <summary>A table in words, for the terminal and the report alike. The first column names the row.</summary>
+internal sealed record TextTable(IReadOnlyList<string> Headings, IEnumerable<string[]> Rows)
+{
+    public const string FailMark = " !";
+
+    public static TextTable Of<TRow>(IEnumerable<TRow> rows, params (string Heading, Func<TRow, string> Cell)[] columns) =>
+        new([.. columns.Select(column => column.Heading)], rows.Select(row => columns.Select(column => column.Cell(row)).ToArray()));
+
+    public static string Marked(string text, bool passes) => passes ? text : text + FailMark;
+}
