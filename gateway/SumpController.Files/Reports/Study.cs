@@ -29,7 +29,7 @@ internal sealed class Study
 
     public Analysis? Analysis { get; }
 
-    public DisplayUnits Units { get; }
+    public DisplayUnits Units { get; init; }
 
     public Network Network => Redesign.Network;
 

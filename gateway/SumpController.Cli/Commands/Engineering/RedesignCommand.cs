@@ -1,0 +1,155 @@
+using System.CommandLine;
+using SumpController.Cli.Terminal;
+using SumpController.Design;
+using SumpController.Design.Limits;
+using SumpController.Design.Networks;
+using SumpController.Design.Sizing;
+using SumpController.Files.Networks;
+using SumpController.Files.Reports;
+using SumpController.Monitoring.Estimates;
+
+namespace SumpController.Cli.Commands.Engineering;
+
+internal sealed class RedesignCommand
+{
+    private readonly Option<string> _network = SharedOptions.Network();
+    private readonly Option<string> _runs = new("--runs") { Description = "A run log to measure p from.", HelpName = "RUNS" };
+    private readonly Option<string> _data = SharedOptions.Data(required: false);
+    private readonly Option<string> _report = new("--report") { Description = "Write the report to this file.", HelpName = "OUT.html" };
+    private readonly Option<bool> _json = SharedOptions.Json();
+
+    private readonly Option<string> _out =
+        new("--out") { Description = "Write a network folder with the measured p and the proposed bores.", HelpName = "DIR" };
+
+    private readonly Option<string> _bores =
+        new("--bores") { Description = "The bores to choose from: pe, pvc, or a table of diameter_mm and cost_per_m.", HelpName = "SET" };
+
+    private readonly Option<bool> _keepExisting =
+        new("--keep-existing") { Description = "Count laid pipes as free, so that as little as possible is replaced." };
+
+    private readonly Option<string> _units =
+        new Option<string>("--units") { Description = "The units of tables and the report, in place of the network's." }.AcceptOnlyFromAmong("si", "us");
+
+    private readonly Command _command;
+    private readonly RunLogArguments _log;
+
+    private RedesignCommand()
+    {
+        _command = new Command("redesign", "Check and size the pipes for the measured p. With no runs or data, the design p is used.")
+        {
+            _network, _runs, _data, _report, _out, _bores, _keepExisting, _units, _json,
+        };
+        _log = new RunLogArguments(_command);
+        _command.SetAction(RunAsync);
+    }
+
+    public static Command Create() => new RedesignCommand()._command;
+
+    private static void Print(Study study)
+    {
+        StudyTables.Loads(study).Print();
+        if (study.Redesign.Existing is { } laid)
+        {
+            Results.Line("Existing bores");
+            StudyTables.Bores(study, laid).Print();
+        }
+
+        Results.Line("Proposed bores");
+        StudyTables.Bores(study, study.Redesign.Proposed).Print();
+
+        // The findings come last, where the terminal leaves them in sight.
+        foreach (var finding in Finding.AllOf(study))
+        {
+            Printing.Paragraph($"{finding.Headline} {finding.Detail}", $"{finding.Urgency.ToString().ToUpperInvariant(),-7}");
+        }
+    }
+
+    private static bool IsSamePlace(string one, string? other) =>
+        other is not null && Path.GetRelativePath(Path.GetFullPath(one), Path.GetFullPath(other)) == ".";
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        CheckPaths(parsed);
+        var study = await Task.Run(() => StudyOf(parsed, cancellation), cancellation).WaitAsync(cancellation);
+        if (parsed.GetValue(_report) is { } reportPath)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(reportPath))!);
+            await File.WriteAllTextAsync(reportPath, RedesignReport.Render(study, DateTimeOffset.UtcNow), CancellationToken.None);
+            Messages.Note($"Wrote the report to {reportPath}.");
+        }
+
+        if (parsed.GetValue(_out) is { } folder)
+        {
+            WriteNetwork(study, folder);
+        }
+
+        if (parsed.GetValue(_json))
+        {
+            Results.Json(new RedesignJson(study).Value());
+        }
+        else
+        {
+            Print(study);
+        }
+    }
+
+    private void CheckPaths(ParseResult parsed)
+    {
+        var (network, runs, report, folder) = (parsed.GetRequiredValue(_network), parsed.GetValue(_runs), parsed.GetValue(_report), parsed.GetValue(_out));
+        var problem =
+            runs is not null && parsed.GetValue(_data) is not null ? "give --runs or --data, not both"
+            : network == "" || runs == "" || report == "" || folder == "" ? "a path is empty"
+            : report is not null && (Directory.Exists(report) || Path.EndsInDirectorySeparator(report)) ? $"--report needs a file, and {report} is a folder"
+            : report is not null && (IsSamePlace(report, runs) || IsSamePlace(report, network)) ? $"--report would overwrite the input {report}"
+            : folder is not null && (IsSamePlace(folder, network) || IsSamePlace(Path.Combine(folder, "pumps.csv"), network))
+                ? "--out would overwrite the network's own design; name another folder"
+            : File.Exists(folder) ? $"--out needs a folder, and {folder} is a file"
+            : null;
+        if (problem is not null)
+        {
+            throw new BadInputException(problem);
+        }
+    }
+
+    private Study StudyOf(ParseResult parsed, CancellationToken cancellation)
+    {
+        var network = _log.InTimeZone(parsed, NetworkReader.Read(parsed.GetRequiredValue(_network), Messages.Warning));
+        var catalogue = parsed.GetValue(_bores) switch
+        {
+            null => BoreCatalogue.For(network.Settings),
+            "pe" => BoreCatalogue.MetricPe,
+            "pvc" => BoreCatalogue.UsPvc,
+            var path => BoresTable.Read(path, Messages.Warning),
+        };
+        UnitSystem? units = parsed.GetValue(_units) switch { "si" => UnitSystem.Si, "us" => UnitSystem.Us, _ => null };
+        var analysis = Measure(parsed, network, cancellation);
+        return new Study(network, analysis, catalogue, parsed.GetValue(_keepExisting)) { Units = DisplayUnits.Of(units ?? network.Settings.Units) };
+    }
+
+    private Analysis? Measure(ParseResult parsed, Network network, CancellationToken cancellation)
+    {
+        if (parsed.GetValue(_runs) is { } runs)
+        {
+            var history = _log.Read(parsed, runs, network, cancellation).History;
+            return ProgressBar.Show("Measuring p", progress => Analysis.Of(network, NetworkLimits.Of(network), history, progress, cancellation));
+        }
+
+        return null;
+    }
+
+    private static void WriteNetwork(Study study, string folder)
+    {
+        NetworkWriter.Write(study.Redesign.ToNetwork(), folder);
+        Messages.Note($"Wrote the redesigned network to {folder}.");
+        var given = study.Network.Reaches.Where(reach => reach.CountLimitOverride is not null || reach.FlowLimitOverrideLps is not null).ToList();
+        if (given.Count > 0)
+        {
+            Messages.Warning($"The limits given in pipes.csv were kept for {Wording.Names(given.Select(reach => reach.Id))}. Check that they suit the new bores.");
+        }
+
+        if (!study.Redesign.IsFeasible)
+        {
+            Messages.Warning("Its bores are the nearest design, and do not meet every demand.");
+        }
+    }
+}
