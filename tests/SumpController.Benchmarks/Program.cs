@@ -1,6 +1,10 @@
+using SumpController.Benchmarks.Engineering;
+
 // Each benchmark measures one row of the table in docs/performance.md beside its peer.
 var benchmarks = new Dictionary<string, Func<Task>>
 {
+    ["flow-limit"] = FlowLimitBenchmark.RunAsync,
+    ["hydraulics"] = HydraulicsBenchmark.RunAsync,
 };
 
 var unknown = args.Where(name => !benchmarks.ContainsKey(name)).ToList();

@@ -16,6 +16,6 @@ internal enum Urgency
 internal sealed record Finding(Urgency Urgency, string Headline, string Detail)
 {
     /// <summary>The most urgent first.</summary>
-    public static IReadOnlyList<Finding> AllOf(Study study) =>
-        [.. new LoadFindings(study).All().Concat(new PipeFindings(study).All()).OrderBy(finding => finding.Urgency)];
+    public static IReadOnlyList<Finding> AllOf(Review review) =>
+        [.. new LoadFindings(review).All().Concat(new PipeFindings(review).All()).OrderBy(finding => finding.Urgency)];
 }

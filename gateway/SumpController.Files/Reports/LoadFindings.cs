@@ -5,15 +5,15 @@ using static SumpController.Files.Reports.Wording;
 namespace SumpController.Files.Reports;
 
 /// <summary>Was the design's p right?</summary>
-internal sealed class LoadFindings(Study study)
+internal sealed class LoadFindings(Review review)
 {
     private const int MostSpeltOut = 3;
 
-    private readonly Network _network = study.Network;
+    private readonly Network _network = review.Network;
 
     public IEnumerable<Finding> All()
     {
-        if (study.Analysis is not { } analysis)
+        if (review.Analysis is not { } analysis)
         {
             return [new Finding(Urgency.Check, "No runs were measured.", "Everything here rests on the design p, which has not been tested.")];
         }
@@ -24,18 +24,18 @@ internal sealed class LoadFindings(Study study)
 
     private IEnumerable<Finding> Exceeded(Analysis analysis)
     {
-        var exceeded = study.Reaches.Where(study.IsDesignExceeded).OrderByDescending(reach => analysis.Reaches[reach].PeakShareAboveLimit).ToList();
+        var exceeded = review.Reaches.Where(review.IsDesignExceeded).OrderByDescending(reach => analysis.Reaches[reach].PeakShareAboveLimit).ToList();
         foreach (var reach in exceeded.Take(MostSpeltOut))
         {
-            var (design, measured) = (study.Redesign.DesignLimits.Reaches[reach], study.Redesign.MeasuredLimits.Reaches[reach]);
-            var cause = study.MeanP(reach) is var (designP, p) ? $" Its pumps have a mean p of {P(p.Value)}, against {P(designP)} in the design." : "";
+            var (design, measured) = (review.Redesign.DesignLimits.Reaches[reach], review.Redesign.MeasuredLimits.Reaches[reach]);
+            var cause = review.MeanP(reach) is var (designP, p) ? $" Its pumps have a mean p of {P(p.Value)}, against {P(designP)} in the design." : "";
             yield return new Finding(
                 Urgency.Act,
-                $"{study.NameOf(reach)} is under-designed: it carries more than its design allows.",
+                $"{review.NameOf(reach)} is under-designed: it carries more than its design allows.",
                 $"It is above its limit for {Percent(analysis.Reaches[reach].PeakShareAboveLimit)} of the peak hour, where the design allows "
-                + $"{Percent(study.Settings.Exceedance)}.{cause} Its limit is {Count(design.CountLimit, "pump", "pumps")} and "
-                + $"{study.Units.Flow.Text(design.FlowLimitLps)}; the measured p calls for {measured.CountLimit:N0} and "
-                + $"{study.Units.Flow.Text(measured.FlowLimitLps)}.");
+                + $"{Percent(review.Settings.Exceedance)}.{cause} Its limit is {Count(design.CountLimit, "pump", "pumps")} and "
+                + $"{review.Units.Flow.Text(design.FlowLimitLps)}; the measured p calls for {measured.CountLimit:N0} and "
+                + $"{review.Units.Flow.Text(measured.FlowLimitLps)}.");
         }
 
         if (exceeded.Count > MostSpeltOut)
@@ -43,7 +43,7 @@ internal sealed class LoadFindings(Study study)
             yield return new Finding(
                 Urgency.Act,
                 $"{Count(exceeded.Count - MostSpeltOut, "more reach is", "more reaches are")} under-designed.",
-                $"The design is also exceeded on {Names(exceeded.Skip(MostSpeltOut).Select(study.NameOf))}.");
+                $"The design is also exceeded on {Names(exceeded.Skip(MostSpeltOut).Select(review.NameOf))}.");
         }
 
         if (analysis.Reaches.Count(reach => reach.Verdict == Verdict.WithinDesign) is > 0 and var within && exceeded.Count == 0)
@@ -57,16 +57,16 @@ internal sealed class LoadFindings(Study study)
 
     private Finding? MeanP(Analysis analysis)
     {
-        if (study.MeanP(study.Trunk) is not var (design, measured))
+        if (review.MeanP(review.Trunk) is not var (design, measured))
         {
             return null;
         }
 
-        var where = _network.UpstreamOf(Network.Outlet).Count() == 1 ? "Over the whole network" : $"On {study.NameOf(study.Trunk)}, the largest main";
+        var where = _network.UpstreamOf(Network.Outlet).Count() == 1 ? "Over the whole network" : $"On {review.NameOf(review.Trunk)}, the largest main";
         var (urgency, verdict) = design > measured.High ? (Urgency.Note, "was too high")
             : design < measured.Low ? (Urgency.Check, "was too low")
             : (Urgency.Note, "agrees with what was measured");
-        var busier = _network.Pumps.Where((pump, index) => study.Redesign.Evidence.Pumps[index]?.Low > pump.DesignP).Select(pump => pump.Id).ToList();
+        var busier = _network.Pumps.Where((pump, index) => review.Redesign.Evidence.Pumps[index]?.Low > pump.DesignP).Select(pump => pump.Id).ToList();
         return new Finding(
             urgency,
             $"{where}, the design p {verdict}.",
@@ -77,17 +77,17 @@ internal sealed class LoadFindings(Study study)
                 : $"{Count(busier.Count, "pump is", "pumps are")} clearly above the design p: {Names(busier)}."));
     }
 
-    private Finding? Coverage() => _network.Pumps.Count - study.Redesign.MeasuredPumps is > 0 and var unmeasured
+    private Finding? Coverage() => _network.Pumps.Count - review.Redesign.MeasuredPumps is > 0 and var unmeasured
         ? new Finding(
             Urgency.Check,
             $"{unmeasured:N0} of {Count(_network.Pumps.Count, "pump", "pumps")} {(unmeasured == 1 ? "has" : "have")} too little data.",
             $"A measured p needs the peak hour of {Analysis.EnoughDays} days. The design p is used for "
-            + $"{Names(_network.Pumps.Where((_, pump) => study.Redesign.Evidence.Pumps[pump] is null).Select(pump => pump.Id))}.")
+            + $"{Names(_network.Pumps.Where((_, pump) => review.Redesign.Evidence.Pumps[pump] is null).Select(pump => pump.Id))}.")
         : null;
 
     private Finding? Independence(Analysis analysis)
     {
-        var suspect = study.Reaches
+        var suspect = review.Reaches
             .Where(reach => analysis.Reaches[reach] is { Days: >= Analysis.EnoughDays, VarianceRatio: > ReachFinding.SuspectVarianceRatio })
             .OrderByDescending(reach => analysis.Reaches[reach].VarianceRatio).ToList();
         return suspect.Count == 0
@@ -95,7 +95,7 @@ internal sealed class LoadFindings(Study study)
             : new Finding(
                 Urgency.Check,
                 "Pumps run together more often than chance would have it.",
-                $"On {Names(suspect.Select(study.NameOf))}, the number running varies up to {analysis.Reaches[suspect[0]].VarianceRatio:0.0} times as "
+                $"On {Names(suspect.Select(review.NameOf))}, the number running varies up to {analysis.Reaches[suspect[0]].VarianceRatio:0.0} times as "
                 + "much as with independent pumps, so the limits and heads here are optimistic. Look for rain getting in, or a shared timer.");
     }
 }

@@ -5,18 +5,18 @@ using static SumpController.Files.Reports.Wording;
 namespace SumpController.Files.Reports;
 
 /// <summary>Do the pipes hold and scour, which bores should they have, and how many more homes can connect?</summary>
-internal sealed class PipeFindings(Study study)
+internal sealed class PipeFindings(Review review)
 {
     public const double LongRetentionH = 8;
 
     private const int MostSpeltOut = 5;
 
-    private readonly Redesign _redesign = study.Redesign;
-    private readonly DisplayUnits _units = study.Units;
+    private readonly Redesign _redesign = review.Redesign;
+    private readonly DisplayUnits _units = review.Units;
 
-    private string MaxHead => _units.Head.Text(study.Settings.MaxHeadM);
+    private string MaxHead => _units.Head.Text(review.Settings.MaxHeadM);
 
-    private string MinVelocity => _units.Velocity.Text(study.Settings.MinVelocityMps);
+    private string MinVelocity => _units.Velocity.Text(review.Settings.MinVelocityMps);
 
     public IEnumerable<Finding> All()
     {
@@ -25,11 +25,11 @@ internal sealed class PipeFindings(Study study)
     }
 
     /// <summary>Names the reach and the two demands.</summary>
-    public string Explain(Conflict conflict) => $"{study.NameOf(conflict.Reach)}: " + conflict switch
+    public string Explain(Conflict conflict) => $"{review.NameOf(conflict.Reach)}: " + conflict switch
     {
         ScourAgainstHead both =>
             $"scouring at {MinVelocity} needs a bore of {_units.Bore.Text(both.ScouringBoreMm)} or less, but the head at "
-            + $"{study.NameOf(both.HeadReach)} would then be {_units.Head.Text(both.HeadM)}, above the limit of {MaxHead}.",
+            + $"{review.NameOf(both.HeadReach)} would then be {_units.Head.Text(both.HeadM)}, above the limit of {MaxHead}.",
         NoBoreScours small =>
             $"scouring needs {MinVelocity}, but its daily flow of {_units.Flow.Text(small.FlowLps)} reaches only "
             + $"{_units.Velocity.Text(small.VelocityMps)} in the smallest bore, {_units.Bore.Text(small.SmallestBoreMm)}.",
@@ -52,10 +52,10 @@ internal sealed class PipeFindings(Study study)
             return null;
         }
 
-        var byHead = study.Reaches.OrderByDescending(reach => laid[reach].PressureHeadM).ToList();
+        var byHead = review.Reaches.OrderByDescending(reach => laid[reach].PressureHeadM).ToList();
         var failing = byHead.FindAll(reach => !laid[reach].HoldsHead);
-        var worst = $"With the flows that come {OnceIn(study.Settings.ReturnPeriodYears)}, the highest head is "
-            + $"{_units.Head.Text(laid[byHead[0]].PressureHeadM.GetValueOrDefault())}, at {study.NameOf(byHead[0])}. The limit is {MaxHead}.";
+        var worst = $"With the flows that come {OnceIn(review.Settings.ReturnPeriodYears)}, the highest head is "
+            + $"{_units.Head.Text(laid[byHead[0]].PressureHeadM.GetValueOrDefault())}, at {review.NameOf(byHead[0])}. The limit is {MaxHead}.";
         return failing.Count == 0
             ? new Finding(Urgency.Note, "The existing pipes hold the pressure.", worst)
             : new Finding(
@@ -71,7 +71,7 @@ internal sealed class PipeFindings(Study study)
             return null;
         }
 
-        var slow = study.Reaches.Where(reach => !laid[reach].Scours).OrderBy(reach => laid[reach].ScourVelocityMps).ToList();
+        var slow = review.Reaches.Where(reach => !laid[reach].Scours).OrderBy(reach => laid[reach].ScourVelocityMps).ToList();
         return slow.Count == 0
             ? new Finding(Urgency.Note, "The existing pipes scour.", $"Every reach that serves a pump reaches {MinVelocity} at least once a day.")
             : new Finding(
@@ -103,9 +103,9 @@ internal sealed class PipeFindings(Study study)
         var basis = !_redesign.ChecksHead ? "Each is the widest that scours"
             : !_redesign.IsFeasible ? "They come"
             : $"They are the cheapest {(_redesign.IsProvenCheapest ? "that do" : "found")}{(_redesign.KeepsExisting ? ", counting laid pipes as free," : ",")}";
-        var changed = study.Reaches.Where(_redesign.Changes).ToList();
-        var laid = changed.FindAll(reach => study.Network.Reaches[reach].DiameterMm is not null);
-        var wider = laid.FindAll(reach => _redesign.Proposed[reach].Bore.Mm > study.Network.Reaches[reach].DiameterMm);
+        var changed = review.Reaches.Where(_redesign.Changes).ToList();
+        var laid = changed.FindAll(reach => review.Network.Reaches[reach].DiameterMm is not null);
+        var wider = laid.FindAll(reach => _redesign.Proposed[reach].Bore.Mm > review.Network.Reaches[reach].DiameterMm);
         string Changes(string kind, List<int> reaches) => reaches.Count == 0 ? "" : $" {kind}: {Names(reaches.Select(Change))}.";
         return new Finding(
             Urgency.Note,
@@ -116,12 +116,12 @@ internal sealed class PipeFindings(Study study)
     }
 
     private string Change(int reach) =>
-        $"{study.NameOf(reach)} ({(study.Network.Reaches[reach].DiameterMm is { } mm ? $"{_units.Bore.Number(mm)} to " : "")}"
+        $"{review.NameOf(reach)} ({(review.Network.Reaches[reach].DiameterMm is { } mm ? $"{_units.Bore.Number(mm)} to " : "")}"
         + $"{_units.Bore.Text(_redesign.Proposed[reach].Bore.Mm)})";
 
     private Finding? Stalling()
     {
-        var (pipework, network) = (_redesign.Pipework, study.Network);
+        var (pipework, network) = (_redesign.Pipework, review.Network);
         bool Stalls(int pump) => pipework.SumpElevationM(pump) + pipework.CurveOf(pump)?.Points[0].HeadM
             < pipework.ElevationM(network.ReachOfPump(pump)) + _redesign.Proposed[network.ReachOfPump(pump)].PressureHeadM;
         var stalling = network.Pumps.Where((_, pump) => Stalls(pump)).Select(pump => pump.Id).ToList();
@@ -135,7 +135,7 @@ internal sealed class PipeFindings(Study study)
 
     private Finding? Siphon()
     {
-        var high = study.Reaches.Where(reach => _redesign.Pipework.ElevationM(reach) > _redesign.Pipework.OutletElevationM(reach)).ToList();
+        var high = review.Reaches.Where(reach => _redesign.Pipework.ElevationM(reach) > _redesign.Pipework.OutletElevationM(reach)).ToList();
         return high.Count == 0
             ? null
             : new Finding(
@@ -147,7 +147,7 @@ internal sealed class PipeFindings(Study study)
 
     private Finding? Retention()
     {
-        var stale = study.Reaches.Where(reach => _redesign.AsBuilt[reach].RetentionToOutletH > LongRetentionH)
+        var stale = review.Reaches.Where(reach => _redesign.AsBuilt[reach].RetentionToOutletH > LongRetentionH)
             .OrderByDescending(reach => _redesign.AsBuilt[reach].RetentionToOutletH).ToList();
         return stale.Count == 0
             ? null
@@ -161,17 +161,17 @@ internal sealed class PipeFindings(Study study)
     {
         string Range(IReadOnlyList<ReachCheck> checks)
         {
-            var (most, least) = (study.Reaches.MaxBy(reach => checks[reach].Spare.Connections), study.Reaches.MinBy(reach => checks[reach].Spare.Connections));
+            var (most, least) = (review.Reaches.MaxBy(reach => checks[reach].Spare.Connections), review.Reaches.MinBy(reach => checks[reach].Spare.Connections));
             var (mostHomes, leastHomes) = (checks[most].Spare, checks[least].Spare.Connections);
-            return mostHomes is { Connections: 0, LimitedBy: { } full } ? $"no more homes, because {study.NameOf(full)} has no room left"
-                : $"{(mostHomes.LimitedBy is null ? "at least " : "")}{Count(mostHomes.Connections, "more home", "more homes")} at {study.NameOf(most)}"
-                    + (leastHomes < mostHomes.Connections ? $", down to {leastHomes:N0} at {study.NameOf(least)}" : "");
+            return mostHomes is { Connections: 0, LimitedBy: { } full } ? $"no more homes, because {review.NameOf(full)} has no room left"
+                : $"{(mostHomes.LimitedBy is null ? "at least " : "")}{Count(mostHomes.Connections, "more home", "more homes")} at {review.NameOf(most)}"
+                    + (leastHomes < mostHomes.Connections ? $", down to {leastHomes:N0} at {review.NameOf(least)}" : "");
         }
 
         var subject = !_redesign.ChecksHead ? "The design flow limits leave room for"
             : _redesign.Existing is null ? "The proposed pipes can take"
             : "The existing pipes can take";
-        var proposed = _redesign is { ChecksHead: true, Existing: not null } && study.Reaches.Any(_redesign.Changes)
+        var proposed = _redesign is { ChecksHead: true, Existing: not null } && review.Reaches.Any(_redesign.Changes)
             ? $"The proposed pipes can take {Range(_redesign.Proposed)}. "
             : "";
         return new Finding(
@@ -181,5 +181,5 @@ internal sealed class PipeFindings(Study study)
             + "Each figure holds if no homes join anywhere else.");
     }
 
-    private string NamesOf(IEnumerable<int> reaches) => Names(reaches.Select(study.NameOf));
+    private string NamesOf(IEnumerable<int> reaches) => Names(reaches.Select(review.NameOf));
 }

@@ -11,24 +11,24 @@ internal static class RedesignReport
 {
     /// <param name="analysis">Null gives a check at the design p.</param>
     /// <param name="written">Dates the report.</param>
-    public static string Render(Network network, Analysis? analysis, DateTimeOffset? written = null) => Render(new Study(network, analysis), written);
+    public static string Render(Network network, Analysis? analysis, DateTimeOffset? written = null) => Render(new Review(network, analysis), written);
 
-    public static string Render(Study study, DateTimeOffset? written = null)
+    public static string Render(Review review, DateTimeOffset? written = null)
     {
-        var (panels, basis) = (new ReachPanels(study), new BasisSection(study));
+        var (panels, basis) = (new ReachPanels(review), new BasisSection(review));
         (string Title, Html Body)[] sections =
         [
-            ("Findings", Findings(study)),
-            ("Design p against measured p", new MeasuredPSection(study).Draw()),
-            ("Daily profile", DailyProfileSection.Draw(study)),
+            ("Findings", Findings(review)),
+            ("Design p against measured p", new MeasuredPSection(review).Draw()),
+            ("Daily profile", DailyProfileSection.Draw(review)),
             ("Pumps running at once", panels.Simultaneity()),
             ("Flow distributions and limits", panels.Flows()),
-            ("Design flow methods compared", DesignFlowSection.Draw(study)),
-            ("Grade line", new GradeLineSection(study).Draw()),
-            ("Reaches", Reaches(study)),
+            ("Design flow methods compared", DesignFlowSection.Draw(review)),
+            ("Grade line", new GradeLineSection(review).Draw()),
+            ("Reaches", Reaches(review)),
             ("Data, assumptions and gaps", basis.Draw()),
         ];
-        var title = $"Pressure sewer review: {study.Settings.Id}";
+        var title = $"Pressure sewer review: {review.Settings.Id}";
         var version = typeof(RedesignReport).Assembly.GetName().Version?.ToString(3);
         var date = written is { } time ? $" on {basis.DateOf(time.ToUnixTimeMilliseconds())}" : "";
         return Html.Of($"""
@@ -44,7 +44,7 @@ internal static class RedesignReport
             <body>
             <header>
             <h1>{title}</h1>
-            <p>{Count(study.Network.Pumps.Count, "pump", "pumps")} on {Count(study.Reaches.Count, "reach", "reaches")}. {basis.Period()}
+            <p>{Count(review.Network.Pumps.Count, "pump", "pumps")} on {Count(review.Reaches.Count, "reach", "reaches")}. {basis.Period()}
             Written by SumpController {version}{date}.</p>
             </header>
             <main>
@@ -56,20 +56,20 @@ internal static class RedesignReport
             """).ToString();
     }
 
-    private static Html Findings(Study study) => $"""
-        <ul class='findings'>{Html.Each(Finding.AllOf(study), finding => $"""
+    private static Html Findings(Review review) => $"""
+        <ul class='findings'>{Html.Each(Finding.AllOf(review), finding => $"""
             <li class='{finding.Urgency.ToString()}'><span class='tag'>{finding.Urgency.ToString()}</span>
             <p><strong>{finding.Headline}</strong> {finding.Detail}</p></li>
             """)}</ul>
         """;
 
-    private static Html Reaches(Study study) => $"""
+    private static Html Reaches(Review review) => $"""
         <p>Each reach is followed by those upstream of it. A mark ({TextTable.FailMark.Trim()}) shows a demand that is not met. The daily flow is
-        the highest that comes once a day, and the critical flow comes {OnceIn(study.Settings.ReturnPeriodYears)}. The head is the pressure
+        the highest that comes once a day, and the critical flow comes {OnceIn(review.Settings.ReturnPeriodYears)}. The head is the pressure
         head at the upstream end, with every reach at its critical flow.</p>
-        {HtmlTable.Of("Loads and limits", StudyTables.Loads(study))}
-        {(study.Redesign.Existing is { } laid ? HtmlTable.Of("Existing bores", StudyTables.Bores(study, laid)) : null)}
-        {HtmlTable.Of("Proposed bores", StudyTables.Bores(study, study.Redesign.Proposed))}
+        {HtmlTable.Of("Loads and limits", ReviewTables.Loads(review))}
+        {(review.Redesign.Existing is { } laid ? HtmlTable.Of("Existing bores", ReviewTables.Bores(review, laid)) : null)}
+        {HtmlTable.Of("Proposed bores", ReviewTables.Bores(review, review.Redesign.Proposed))}
         """;
 
     private static string StyleSheet()

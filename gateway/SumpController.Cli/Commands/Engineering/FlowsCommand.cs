@@ -74,7 +74,7 @@ internal static class FlowsCommand
             $"{homes.Dwellings:N0} dwellings, {homes.Persons:#,0.#} persons at {units.Volume.Text(homes.DailyLPerPerson)} a day: a mean flow of "
             + $"{units.Flow.Text(homes.MeanDailyLps)}. {homes.Pumps:N0} pumps of {units.Flow.Text(homes.CapacityLps)} with p = {homes.P}."
             + (homes.InfiltrationLps > 0 ? $" Every flow includes {units.Flow.Text(homes.InfiltrationLps)} of infiltration." : ""));
-        StudyTables.DesignFlows(methods, units.Flow).Print();
+        ReviewTables.DesignFlows(methods, units.Flow).Print();
         Printing.Paragraph(
             $"A mark ({TextTable.FailMark.Trim()}) shows a method used outside its range. \"If spread\" is the uniform flow that loses as much head "
             + "as these homes do when they join evenly along a reach"

@@ -45,20 +45,20 @@ internal sealed class RedesignCommand
 
     public static Command Create() => new RedesignCommand()._command;
 
-    private static void Print(Study study)
+    private static void Print(Review review)
     {
-        StudyTables.Loads(study).Print();
-        if (study.Redesign.Existing is { } laid)
+        ReviewTables.Loads(review).Print();
+        if (review.Redesign.Existing is { } laid)
         {
             Results.Line("Existing bores");
-            StudyTables.Bores(study, laid).Print();
+            ReviewTables.Bores(review, laid).Print();
         }
 
         Results.Line("Proposed bores");
-        StudyTables.Bores(study, study.Redesign.Proposed).Print();
+        ReviewTables.Bores(review, review.Redesign.Proposed).Print();
 
         // The findings come last, where the terminal leaves them in sight.
-        foreach (var finding in Finding.AllOf(study))
+        foreach (var finding in Finding.AllOf(review))
         {
             Printing.Paragraph($"{finding.Headline} {finding.Detail}", $"{finding.Urgency.ToString().ToUpperInvariant(),-7}");
         }
@@ -70,26 +70,26 @@ internal sealed class RedesignCommand
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         CheckPaths(parsed);
-        var study = await Task.Run(() => StudyOf(parsed, cancellation), cancellation).WaitAsync(cancellation);
+        var review = await Task.Run(() => ReviewOf(parsed, cancellation), cancellation).WaitAsync(cancellation);
         if (parsed.GetValue(_report) is { } reportPath)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(reportPath))!);
-            await File.WriteAllTextAsync(reportPath, RedesignReport.Render(study, DateTimeOffset.UtcNow), CancellationToken.None);
+            await File.WriteAllTextAsync(reportPath, RedesignReport.Render(review, DateTimeOffset.UtcNow), CancellationToken.None);
             Messages.Note($"Wrote the report to {reportPath}.");
         }
 
         if (parsed.GetValue(_out) is { } folder)
         {
-            WriteNetwork(study, folder);
+            WriteNetwork(review, folder);
         }
 
         if (parsed.GetValue(_json))
         {
-            Results.Json(new RedesignJson(study).Value());
+            Results.Json(new RedesignJson(review).Value());
         }
         else
         {
-            Print(study);
+            Print(review);
         }
     }
 
@@ -111,7 +111,7 @@ internal sealed class RedesignCommand
         }
     }
 
-    private Study StudyOf(ParseResult parsed, CancellationToken cancellation)
+    private Review ReviewOf(ParseResult parsed, CancellationToken cancellation)
     {
         var network = _log.InTimeZone(parsed, NetworkReader.Read(parsed.GetRequiredValue(_network), Messages.Warning));
         var catalogue = parsed.GetValue(_bores) switch
@@ -123,7 +123,7 @@ internal sealed class RedesignCommand
         };
         UnitSystem? units = parsed.GetValue(_units) switch { "si" => UnitSystem.Si, "us" => UnitSystem.Us, _ => null };
         var analysis = Measure(parsed, network, cancellation);
-        return new Study(network, analysis, catalogue, parsed.GetValue(_keepExisting)) { Units = DisplayUnits.Of(units ?? network.Settings.Units) };
+        return new Review(network, analysis, catalogue, parsed.GetValue(_keepExisting)) { Units = DisplayUnits.Of(units ?? network.Settings.Units) };
     }
 
     private Analysis? Measure(ParseResult parsed, Network network, CancellationToken cancellation)
@@ -137,17 +137,17 @@ internal sealed class RedesignCommand
         return null;
     }
 
-    private static void WriteNetwork(Study study, string folder)
+    private static void WriteNetwork(Review review, string folder)
     {
-        NetworkWriter.Write(study.Redesign.ToNetwork(), folder);
+        NetworkWriter.Write(review.Redesign.ToNetwork(), folder);
         Messages.Note($"Wrote the redesigned network to {folder}.");
-        var given = study.Network.Reaches.Where(reach => reach.CountLimitOverride is not null || reach.FlowLimitOverrideLps is not null).ToList();
+        var given = review.Network.Reaches.Where(reach => reach.CountLimitOverride is not null || reach.FlowLimitOverrideLps is not null).ToList();
         if (given.Count > 0)
         {
             Messages.Warning($"The limits given in pipes.csv were kept for {Wording.Names(given.Select(reach => reach.Id))}. Check that they suit the new bores.");
         }
 
-        if (!study.Redesign.IsFeasible)
+        if (!review.Redesign.IsFeasible)
         {
             Messages.Warning("Its bores are the nearest design, and do not meet every demand.");
         }

@@ -3,30 +3,30 @@ using SumpController.Files.Reports;
 
 namespace SumpController.Cli.Commands.Engineering;
 
-internal sealed class RedesignJson(Study study)
+internal sealed class RedesignJson(Review review)
 {
-    private readonly Redesign _redesign = study.Redesign;
+    private readonly Redesign _redesign = review.Redesign;
 
     public object Value()
     {
-        var (measuredPumps, findings) = (_redesign.CountMeasuredPumps(), new PipeFindings(study));
+        var (measuredPumps, findings) = (_redesign.CountMeasuredPumps(), new PipeFindings(review));
         return new
         {
             Feasible = _redesign.IsFeasible,
             HeadChecked = _redesign.ChecksHead,
             ProvenCheapest = _redesign.IsProvenCheapest,
             _redesign.Cost,
-            study.Analysis?.PeakHour,
+            review.Analysis?.PeakHour,
             _redesign.TypicalHome,
-            Findings = Finding.AllOf(study),
+            Findings = Finding.AllOf(review),
             Conflicts = _redesign.Conflicts.Select(conflict => new
             {
-                Reach = study.NameOf(conflict.Reach),
+                Reach = review.NameOf(conflict.Reach),
                 Demands = DemandsOf(conflict),
                 Message = findings.Explain(conflict),
             }),
-            Reaches = study.Network.Reaches.Select((_, reach) => ReachOf(reach, measuredPumps[reach])),
-            Pumps = study.Network.Pumps.Zip(_redesign.Evidence.Pumps, (pump, measured) => new
+            Reaches = review.Network.Reaches.Select((_, reach) => ReachOf(reach, measuredPumps[reach])),
+            Pumps = review.Network.Pumps.Zip(_redesign.Evidence.Pumps, (pump, measured) => new
             {
                 Pump = pump.Id,
                 pump.DesignP,
@@ -48,8 +48,8 @@ internal sealed class RedesignJson(Study study)
 
     private object ReachOf(int reach, int measuredPumps) => new
     {
-        Reach = study.NameOf(reach),
-        study.Network.Reaches[reach].DiameterMm,
+        Reach = review.NameOf(reach),
+        review.Network.Reaches[reach].DiameterMm,
         ProposedDiameterMm = _redesign.Proposed[reach].Bore.Mm,
         _redesign.DesignLimits.Reaches[reach].FlowLimitLps,
         MeasuredFlowLimitLps = _redesign.MeasuredLimits.Reaches[reach].FlowLimitLps,
@@ -58,7 +58,7 @@ internal sealed class RedesignJson(Study study)
         MeasuredPumps = measuredPumps,
         _redesign.DesignLimits.Reaches[reach].CountLimit,
         MeasuredCountLimit = _redesign.MeasuredLimits.Reaches[reach].CountLimit,
-        study.Analysis?.Reaches[reach].Verdict,
+        review.Analysis?.Reaches[reach].Verdict,
         _redesign.Demands[reach].ScourFlowLps,
         _redesign.Demands[reach].CriticalFlowLps,
         Existing = _redesign.Existing is { } laid ? CheckOf(laid[reach]) : null,
@@ -76,6 +76,6 @@ internal sealed class RedesignJson(Study study)
         check.RetentionH,
         check.RetentionToOutletH,
         SpareConnections = check.Spare.Connections,
-        SpareLimitedBy = check.Spare.LimitedBy is { } reach ? study.NameOf(reach) : null,
+        SpareLimitedBy = check.Spare.LimitedBy is { } reach ? review.NameOf(reach) : null,
     };
 }

@@ -9,14 +9,14 @@ using static SumpController.Files.Reports.Wording;
 namespace SumpController.Files.Reports.Sections;
 
 /// <summary>What a checking engineer needs to judge the findings.</summary>
-internal sealed class BasisSection(Study study)
+internal sealed class BasisSection(Review review)
 {
     private const int MostPumpsListed = 200;
 
     public string DateOf(long unixMs) =>
-        LocalDay.Containing(unixMs, study.Settings.TimeZoneId).Date.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
+        LocalDay.Containing(unixMs, review.Settings.TimeZoneId).Date.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
 
-    public string Period() => study.Analysis is { Period: var period, Days: var days }
+    public string Period() => review.Analysis is { Period: var period, Days: var days }
         ? $"Runs from {DateOf(period.StartMs)} to {DateOf(period.EndMs - 1)} ({Count(days, "day", "days")} observed)."
         : "No measured runs.";
 
@@ -24,33 +24,33 @@ internal sealed class BasisSection(Study study)
         {List("Data", Data())}
         {List("Assumptions", Assumptions())}
         {List("Gaps", Gaps())}
-        {(study.Analysis is { } analysis ? Pumps(analysis) : null)}
+        {(review.Analysis is { } analysis ? Pumps(analysis) : null)}
         """;
 
     private static Html List(string title, IEnumerable<string> items) => $"<h3>{title}</h3><ul>{Html.Each(items, item => $"<li>{item}</li>\n")}</ul>";
 
     private IEnumerable<string> Data()
     {
-        var network = study.Network;
+        var network = review.Network;
         yield return $"{Count(network.Pumps.Count, "pump", "pumps")} in {Count(network.Stations.Count, "station", "stations")}. {Period()}";
-        if (study.Analysis is { Pumps: var pumps, Period: var period })
+        if (review.Analysis is { Pumps: var pumps, Period: var period })
         {
             var observed = pumps.Sum(pump => pump.ObservedS) / pumps.Count / (period.LengthMs / 1000.0);
             yield return $"{Count(pumps.Sum(pump => pump.Runs), "run", "runs")}, of which {pumps.Sum(pump => pump.SetAsideRuns):N0} were left out of p "
                 + $"(recovery after a blackout, hand and test runs). Ordinary operation was observed for {Percent(observed)} of the period; "
                 + "the rest does not count as idle.";
-            yield return $"The measured p is used for {Count(study.Redesign.MeasuredPumps, "pump", "pumps")}, and the design p for "
-                + $"{network.Pumps.Count - study.Redesign.MeasuredPumps:N0}. A measured p needs the peak hour of {Analysis.EnoughDays} days.";
-            if (study.Analysis.Reaches[study.Trunk].VarianceRatio is { } ratio)
+            yield return $"The measured p is used for {Count(review.Redesign.MeasuredPumps, "pump", "pumps")}, and the design p for "
+                + $"{network.Pumps.Count - review.Redesign.MeasuredPumps:N0}. A measured p needs the peak hour of {Analysis.EnoughDays} days.";
+            if (review.Analysis.Reaches[review.Trunk].VarianceRatio is { } ratio)
             {
-                yield return $"On {study.NameOf(study.Trunk)}, the variance of the number running is {ratio:0.00} times that of independent pumps.";
+                yield return $"On {review.NameOf(review.Trunk)}, the variance of the number running is {ratio:0.00} times that of independent pumps.";
             }
         }
     }
 
     private IEnumerable<string> Assumptions()
     {
-        var (settings, units, catalogue) = (study.Settings, study.Units, study.Redesign.Catalogue);
+        var (settings, units, catalogue) = (review.Settings, review.Units, review.Redesign.Catalogue);
         yield return "Stations run independently, each pump at its stated capacity. The two pumps of a duplex station take turns.";
         yield return $"A limit may be exceeded for {Percent(settings.Exceedance)} of the peak hour. The critical flow comes "
             + $"{OnceIn(settings.ReturnPeriodYears)}, taking a run to last a minute and every hour to be as busy as the peak hour.";
@@ -67,11 +67,11 @@ internal sealed class BasisSection(Study study)
 
     private IEnumerable<string> Gaps()
     {
-        var network = study.Network;
-        if (study.Redesign.ChecksHead)
+        var network = review.Network;
+        if (review.Redesign.ChecksHead)
         {
             // Sizing reads neither curves nor laterals.
-            foreach (var (_, text) in study.Redesign.Pipework.Gaps().Where(gap => gap.Gap is Gap.NoReachElevation or Gap.NoOutletElevation or Gap.NoWall))
+            foreach (var (_, text) in review.Redesign.Pipework.Gaps().Where(gap => gap.Gap is Gap.NoReachElevation or Gap.NoOutletElevation or Gap.NoWall))
             {
                 yield return text;
             }
@@ -82,12 +82,12 @@ internal sealed class BasisSection(Study study)
                 + "there are no heads or retention times, and spare homes are counted against the design flow limits.";
         }
 
-        if (study.Redesign.Existing is not null && network.Reaches.Where(reach => reach.DiameterMm is null).ToList() is [_, ..] unlaid)
+        if (review.Redesign.Existing is not null && network.Reaches.Where(reach => reach.DiameterMm is null).ToList() is [_, ..] unlaid)
         {
             yield return $"The existing pipes are checked with the proposed bore for {Names(unlaid.Select(reach => reach.Id))}, where none is given.";
         }
 
-        if (study.Analysis is not null)
+        if (review.Analysis is not null)
         {
             yield return "The intervals cover chance from day to day within the period. They do not cover other seasons, wet weather or growth.";
         }
@@ -97,7 +97,7 @@ internal sealed class BasisSection(Study study)
 
     private Html Pumps(Analysis analysis)
     {
-        var pumps = study.Network.Pumps.Index().Select(pump => (Design: pump.Item, Measured: analysis.Pumps[pump.Index], pump.Index)).ToList();
+        var pumps = review.Network.Pumps.Index().Select(pump => (Design: pump.Item, Measured: analysis.Pumps[pump.Index], pump.Index)).ToList();
         var listed = pumps.Count <= MostPumpsListed
             ? pumps
             : [.. pumps.OrderByDescending(pump => pump.Measured.P?.Low - pump.Design.DesignP).Take(MostPumpsListed / 4)];
@@ -109,7 +109,7 @@ internal sealed class BasisSection(Study study)
             ("Design p", pump => P(pump.Design.DesignP)),
             ("Measured p", pump => TextTable.Marked(P(pump.Measured.P?.Value), passes: !(pump.Measured.P?.Low > pump.Design.DesignP))),
             ("95 % interval", pump => pump.Measured.P is { } p ? $"{P(p.Low)} to {P(p.High)}" : DisplayUnit.Unknown),
-            ("p used", pump => study.Redesign.Evidence.Pumps[pump.Index] is null ? "design" : "measured"));
+            ("p used", pump => review.Redesign.Evidence.Pumps[pump.Index] is null ? "design" : "measured"));
         return HtmlTable.Of(listed.Count < pumps.Count ? $"The {listed.Count} pumps that are highest against their design p" : "Pumps", table);
     }
 }

@@ -4,16 +4,16 @@ namespace SumpController.Files.Reports.Sections;
 
 internal static class DailyProfileSection
 {
-    public static Html Draw(Study study)
+    public static Html Draw(Review review)
     {
-        if (study.Analysis is not { PeakHour: { } peakHour, Profile: var profile })
+        if (review.Analysis is not { PeakHour: { } peakHour, Profile: var profile })
         {
             return $"<p>There is no profile without measured runs.</p>";
         }
 
-        var flow = study.Units.Flow;
+        var flow = review.Units.Flow;
         var chart = new Chart(
-            new Axis($"Local time ({study.Settings.TimeZoneId})", 0, 24, [.. Enumerable.Range(0, 9).Select(tick => (3.0 * tick, $"{3 * tick:00}:00"))]),
+            new Axis($"Local time ({review.Settings.TimeZoneId})", 0, 24, [.. Enumerable.Range(0, 9).Select(tick => (3.0 * tick, $"{3 * tick:00}:00"))]),
             Axis.Covering(flow.Heading("Mean flow"), 0, flow.From(profile.Max(hour => hour.MeanFlowLps) ?? 0)),
             height: 190);
         foreach (var (hour, _, flowLps) in profile)
@@ -28,9 +28,9 @@ internal static class DailyProfileSection
         var dailyL = 3600 * profile.Sum(hour => hour.MeanFlowLps ?? 0);
         var total = profile.Any(hour => hour.MeanFlowLps is null) ? "An hour marked ? was never observed."
             : dailyL == 0 ? "No pump ran."
-            : $"The observed pumps move {study.Units.Volume.Text(dailyL)} a day at their stated capacity, "
+            : $"The observed pumps move {review.Units.Volume.Text(dailyL)} a day at their stated capacity, "
                 + $"{Wording.Percent(3600 * profile[peakHour].MeanFlowLps / dailyL)} of it in the peak hour.";
-        var choice = study.Settings.PeakHour is null ? "" : ", as the network's settings fix it";
+        var choice = review.Settings.PeakHour is null ? "" : ", as the network's settings fix it";
         return $"""
             <p>The peak hour is {Wording.ClockHour(peakHour)}{choice}. {total}</p>
             <figure>{chart.Draw("Mean flow of the whole network in each hour of the day")}</figure>

@@ -5,12 +5,12 @@ namespace SumpController.Files.Reports.Sections;
 
 internal static class DesignFlowSection
 {
-    public static Html Draw(Study study)
+    public static Html Draw(Review review)
     {
-        var (network, trunk, flow) = (study.Network, study.Trunk, study.Units.Flow);
+        var (network, trunk, flow) = (review.Network, review.Trunk, review.Units.Flow);
         var homes = Catchment.Of(network, [.. network.StationsServedBy(trunk).Select(station => network.Stations[station])]);
         var methods = DesignFlowMethods.Compare(homes).OrderBy(method => method.FlowLps).ToList();
-        var measuredLps = study.Redesign.MeasuredLimits.Reaches[trunk].FlowLimitLps;
+        var measuredLps = review.Redesign.MeasuredLimits.Reaches[trunk].FlowLimitLps;
         var chart = new Chart(
             new Axis("", -0.6, methods.Count - 0.4, [.. methods.Select((_, index) => ((double)index, LetterOf(index)))]),
             Axis.Covering(flow.Heading("Design flow"), 0, flow.From(Math.Max(measuredLps, methods[^1].FlowLps))),
@@ -21,7 +21,7 @@ internal static class DesignFlowSection
         }
 
         List<(string, string)> legend = [("fill pale", "Within its range"), ("fill hollow pale", "Outside its range")];
-        if (study.IsMeasured)
+        if (review.IsMeasured)
         {
             chart.Level(flow.From(measuredLps), "line measured");
             legend.Add(("line measured", $"Flow limit at measured p, {flow.Text(measuredLps)}"));
@@ -29,11 +29,11 @@ internal static class DesignFlowSection
 
         var lettered = methods.Select((method, index) => method with { Title = $"{LetterOf(index)}. {method.Title}" });
         return $"""
-            <p>What the published methods give for {study.NameOf(trunk)}: {homes.Dwellings:N0} dwellings, {homes.Persons:N0} persons at
-            {study.Units.Volume.Text(homes.DailyLPerPerson)} a day, and {homes.Pumps:N0} stations of {flow.Text(homes.CapacityLps)} with a mean
+            <p>What the published methods give for {review.NameOf(trunk)}: {homes.Dwellings:N0} dwellings, {homes.Persons:N0} persons at
+            {review.Units.Volume.Text(homes.DailyLPerPerson)} a day, and {homes.Pumps:N0} stations of {flow.Text(homes.CapacityLps)} with a mean
             design p of {Wording.P(homes.P)}. “If spread” is the uniform flow that loses as much head as homes spread evenly along a reach.</p>
             <figure>{Chart.Legend([.. legend])}{chart.Draw("The design flow by each method")}</figure>
-            {HtmlTable.Of("Design flows", StudyTables.DesignFlows(lettered, flow))}
+            {HtmlTable.Of("Design flows", ReviewTables.DesignFlows(lettered, flow))}
             """;
     }
 

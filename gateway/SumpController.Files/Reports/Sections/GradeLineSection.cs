@@ -6,27 +6,27 @@ using SumpController.Files.Reports.Drawing;
 namespace SumpController.Files.Reports.Sections;
 
 /// <summary>Long sections along the way to the outlet from the highest head, and along the longest way.</summary>
-internal sealed class GradeLineSection(Study study)
+internal sealed class GradeLineSection(Review review)
 {
-    private readonly Network _network = study.Network;
-    private readonly Pipework _pipework = study.Redesign.Pipework;
+    private readonly Network _network = review.Network;
+    private readonly Pipework _pipework = review.Redesign.Pipework;
 
     public Html Draw()
     {
-        if (!study.Redesign.ChecksHead)
+        if (!review.Redesign.ChecksHead)
         {
             return $"<p>A grade line needs the length of every reach.</p>";
         }
 
         var toOutletM = new double[_network.Reaches.Count];
-        foreach (var reach in study.Reaches)
+        foreach (var reach in review.Reaches)
         {
             var downstream = _network.DownstreamOf(reach);
             toOutletM[reach] = _network.Reaches[reach].LengthM.GetValueOrDefault() + (downstream == Network.Outlet ? 0 : toOutletM[downstream]);
         }
 
-        var highest = study.Reaches.MaxBy(reach => study.Redesign.AsBuilt[reach].PressureHeadM);
-        var longest = study.Reaches.MaxBy(reach => toOutletM[reach]);
+        var highest = review.Reaches.MaxBy(reach => review.Redesign.AsBuilt[reach].PressureHeadM);
+        var longest = review.Reaches.MaxBy(reach => toOutletM[reach]);
         var figures = Html.Of($"""
             {Html.If(!WayFrom(longest).Contains(highest), Figure(highest, "through the highest head", toOutletM))}
             {Figure(longest, "the longest way", toOutletM)}
@@ -51,7 +51,7 @@ internal sealed class GradeLineSection(Study study)
 
     private Html Figure(int start, string reason, double[] toOutletM)
     {
-        var (way, head, length) = (WayFrom(start), study.Units.Head, study.Units.Length);
+        var (way, head, length) = (WayFrom(start), review.Units.Head, review.Units.Length);
         List<(double X, double Y)> Along(Func<int, double?> aboveMainM, double atOutletM = 0) =>
         [
             .. way.Select(reach => (length.From(toOutletM[start] - toOutletM[reach]), head.From(_pipework.ElevationM(reach) + (aboveMainM(reach) ?? 0)))),
@@ -62,9 +62,9 @@ internal sealed class GradeLineSection(Study study)
         var ground = Along(_ => 0);
         (string Style, string Label, List<(double X, double Y)> Points)[] lines =
         [
-            ("line dashed design", "Existing bores", GradeOf(study.Redesign.Existing)),
-            ("line measured", "Proposed bores", GradeOf(study.Redesign.Proposed)),
-            ("line dotted excess", $"Head limit, {head.Text(study.Settings.MaxHeadM)}", Along(_ => study.Settings.MaxHeadM, study.Settings.MaxHeadM)),
+            ("line dashed design", "Existing bores", GradeOf(review.Redesign.Existing)),
+            ("line measured", "Proposed bores", GradeOf(review.Redesign.Proposed)),
+            ("line dotted excess", $"Head limit, {head.Text(review.Settings.MaxHeadM)}", Along(_ => review.Settings.MaxHeadM, review.Settings.MaxHeadM)),
             ("line thin plain", "Main", ground),
         ];
         var levels = lines.SelectMany(line => line.Points).Select(point => point.Y).ToList();
@@ -82,11 +82,11 @@ internal sealed class GradeLineSection(Study study)
         foreach (var (index, reach) in way.Index())
         {
             chart.Dot(ground[index].X, ground[index].Y, "dot plain", radius: 2);
-            chart.NameStretch(ground[index].X, ground[index + 1].X, study.NameOf(reach));
+            chart.NameStretch(ground[index].X, ground[index + 1].X, review.NameOf(reach));
         }
 
         var legend = Chart.Legend([.. lines.Where(line => line.Points.Count > 0).Select(line => (line.Style, line.Label))]);
-        var caption = $"From {study.NameOf(start)} to the outlet, {reason}";
+        var caption = $"From {review.NameOf(start)} to the outlet, {reason}";
         return $"<figure><figcaption>{caption}</figcaption>{legend}{chart.Draw(caption)}</figure>";
     }
 }

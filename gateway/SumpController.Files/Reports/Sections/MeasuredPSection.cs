@@ -4,14 +4,14 @@ using static SumpController.Files.Reports.Wording;
 
 namespace SumpController.Files.Reports.Sections;
 
-internal sealed class MeasuredPSection(Study study)
+internal sealed class MeasuredPSection(Review review)
 {
     private const int MostPumpsDrawn = 150;
     private const int MostReachesListed = 25;
 
     public Html Draw()
     {
-        if (!study.IsMeasured)
+        if (!review.IsMeasured)
         {
             return $"<p>No pump has been observed in the peak hour of {Analysis.EnoughDays} days, so there is no measured p to compare.</p>";
         }
@@ -25,8 +25,8 @@ internal sealed class MeasuredPSection(Study study)
 
     private Html Pumps()
     {
-        var ranked = study.Redesign.Evidence.Pumps.Index().Where(pump => pump.Item is not null)
-            .Select(pump => (Design: study.Network.Pumps[pump.Index].DesignP, Measured: pump.Item.GetValueOrDefault()))
+        var ranked = review.Redesign.Evidence.Pumps.Index().Where(pump => pump.Item is not null)
+            .Select(pump => (Design: review.Network.Pumps[pump.Index].DesignP, Measured: pump.Item.GetValueOrDefault()))
             .OrderByDescending(pump => pump.Measured.P).ToList();
         var every = (ranked.Count + MostPumpsDrawn - 1) / MostPumpsDrawn;
         var drawn = ranked.Index().Where(pump => pump.Index % every == 0).ToList();
@@ -50,12 +50,12 @@ internal sealed class MeasuredPSection(Study study)
 
     private Html Reaches()
     {
-        var means = study.Reaches.Where(reach => study.MeanP(reach) is not null)
-            .Select(reach => (Reach: reach, Mean: study.MeanP(reach).GetValueOrDefault())).ToList();
+        var means = review.Reaches.Where(reach => review.MeanP(reach) is not null)
+            .Select(reach => (Reach: reach, Mean: review.MeanP(reach).GetValueOrDefault())).ToList();
         var listed = means.Count <= MostReachesListed ? means : [.. means.OrderBy(row => row.Mean.Design - row.Mean.Measured.Low).Take(MostReachesListed)];
         var table = TextTable.Of(
             listed,
-            ("Reach", row => study.NameOf(row.Reach)),
+            ("Reach", row => review.NameOf(row.Reach)),
             ("Design p", row => P(row.Mean.Design)),
             ("Measured p", row => TextTable.Marked(P(row.Mean.Measured.Value), passes: row.Mean.Measured.Low <= row.Mean.Design)),
             ("95 % interval", row => $"{P(row.Mean.Measured.Low)} to {P(row.Mean.Measured.High)}"),

@@ -5,34 +5,34 @@ using static SumpController.Files.Reports.Wording;
 namespace SumpController.Files.Reports.Sections;
 
 /// <summary>One small chart for each of the reaches that matter most: those in trouble, and then the largest.</summary>
-internal sealed class ReachPanels(Study study)
+internal sealed class ReachPanels(Review review)
 {
     private const int MostPanels = 6;
     private const int MostSteps = 200;
     private const double PanelHeight = 175;
     private const double VisibleShare = 1e-3;
 
-    private readonly List<int> _served = [.. study.Reaches.Where(reach => study.Network.CountPumpsServedBy(reach) > 0)];
+    private readonly List<int> _served = [.. review.Reaches.Where(reach => review.Network.CountPumpsServedBy(reach) > 0)];
 
     public Html Simultaneity() => Panels(
-        study.Analysis is null
+        review.Analysis is null
             ? "The design predicts how much of the peak hour is spent with each number of pumps running. Nothing was observed to set against it."
             : "The bars show how much of the peak hour was spent with each number of pumps running. Where they follow the line for the "
                 + "measured p, the pumps are independent, as the limits assume.",
         Chart.Legend(
         [
-            .. study.Analysis is null ? [] : new[] { ("fill pale", "Observed") },
-            .. study.IsMeasured ? new[] { ("line measured", "Predicted from measured p") } : [],
+            .. review.Analysis is null ? [] : new[] { ("fill pale", "Observed") },
+            .. review.IsMeasured ? new[] { ("line measured", "Predicted from measured p") } : [],
             ("line dashed design", "Predicted from design p"),
         ]),
         SimultaneityOf);
 
     public Html Flows() => Panels(
         "Each curve is the chance that the flow is above a given value at any moment of the peak hour. The flow limit is where it falls to "
-        + $"{Percent(study.Settings.Exceedance)}, and the critical flow is where it falls to {OnceIn(study.Settings.ReturnPeriodYears)}.",
+        + $"{Percent(review.Settings.Exceedance)}, and the critical flow is where it falls to {OnceIn(review.Settings.ReturnPeriodYears)}.",
         Chart.Legend(
         [
-            .. study.IsMeasured ? new[] { ("line measured", "At measured p") } : [],
+            .. review.IsMeasured ? new[] { ("line measured", "At measured p") } : [],
             ("line dashed design", "At design p"), ("dot plain", "Flow limit"), ("dot hollow plain", "Critical flow"),
         ]),
         FlowsOf);
@@ -59,26 +59,26 @@ internal sealed class ReachPanels(Study study)
 
     private Html Panels(string introduction, Html legend, Func<int, Chart> chartOf)
     {
-        var shown = _served.OrderByDescending(study.IsDesignExceeded).ThenBy(reach => study.Redesign.AsBuilt[reach].HoldsHead)
-            .ThenByDescending(study.Network.CountPumpsServedBy).Take(MostPanels - 1)
-            .Append(study.Trunk).Concat(_served.OrderByDescending(study.Network.CountPumpsServedBy)).Distinct().Take(MostPanels).ToList();
+        var shown = _served.OrderByDescending(review.IsDesignExceeded).ThenBy(reach => review.Redesign.AsBuilt[reach].HoldsHead)
+            .ThenByDescending(review.Network.CountPumpsServedBy).Take(MostPanels - 1)
+            .Append(review.Trunk).Concat(_served.OrderByDescending(review.Network.CountPumpsServedBy)).Distinct().Take(MostPanels).ToList();
         var choice = shown.Count < _served.Count ? $" {shown.Count} of {_served.Count:N0} reaches are drawn: those in trouble, then the largest." : "";
         return $"""
             <p>{introduction}{choice}</p>
             {legend}
             <div class='panels'>{Html.Each(shown, reach => $"""
-                <figure><figcaption>{study.NameOf(reach)}, {Count(study.Network.CountPumpsServedBy(reach), "pump", "pumps")}</figcaption>
-                {chartOf(reach).Draw($"Distribution for {study.NameOf(reach)}")}</figure>
+                <figure><figcaption>{review.NameOf(reach)}, {Count(review.Network.CountPumpsServedBy(reach), "pump", "pumps")}</figcaption>
+                {chartOf(reach).Draw($"Distribution for {review.NameOf(reach)}")}</figure>
                 """)}</div>
             """;
     }
 
     private Chart SimultaneityOf(int reach)
     {
-        var observed = study.Analysis?.Reaches[reach].ObservedSimultaneity ?? [];
-        var design = study.Redesign.DesignLimits.CountDistributionOf(reach);
-        var measured = study.IsMeasured ? study.Redesign.MeasuredLimits.CountDistributionOf(reach) : [];
-        var limit = study.Redesign.DesignLimits.Reaches[reach].CountLimit;
+        var observed = review.Analysis?.Reaches[reach].ObservedSimultaneity ?? [];
+        var design = review.Redesign.DesignLimits.CountDistributionOf(reach);
+        var measured = review.IsMeasured ? review.Redesign.MeasuredLimits.CountDistributionOf(reach) : [];
+        var limit = review.Redesign.DesignLimits.Reaches[reach].CountLimit;
         var shares = observed.Index().Concat(design.Index()).Concat(measured.Index()).ToList();
         var most = 1 + Math.Max(limit, shares.Where(share => share.Item >= VisibleShare).Select(share => share.Index).DefaultIfEmpty().Max());
         var counts = Axis.Covering("Pumps running", 0, most, steps: 6, leastStep: 1);
@@ -102,10 +102,10 @@ internal sealed class ReachPanels(Study study)
 
     private Chart FlowsOf(int reach)
     {
-        var (flow, exceedance, criticalP) = (study.Units.Flow, study.Settings.Exceedance, NetworkLimits.CriticalExceedance(study.Settings));
+        var (flow, exceedance, criticalP) = (review.Units.Flow, review.Settings.Exceedance, NetworkLimits.CriticalExceedance(review.Settings));
         var chances = Axis.Chances("Chance of more", Math.Min(exceedance, criticalP));
-        var series = new[] { (Limits: study.Redesign.DesignLimits, Name: "design"), (Limits: study.Redesign.MeasuredLimits, Name: "measured") }
-            .Take(study.IsMeasured ? 2 : 1)
+        var series = new[] { (Limits: review.Redesign.DesignLimits, Name: "design"), (Limits: review.Redesign.MeasuredLimits, Name: "measured") }
+            .Take(review.IsMeasured ? 2 : 1)
             .Select(each => (each.Name, Reach: each.Limits.Reaches[reach], Steps: Staircase(each.Limits.FlowDistributionOf(reach), flow, chances.Min)))
             .ToList();
         var widest = series.Max(each => Math.Max(each.Steps[^1].X, flow.From(each.Reach.CriticalFlowLps)));

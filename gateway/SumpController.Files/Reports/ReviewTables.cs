@@ -6,23 +6,23 @@ using static SumpController.Files.Reports.Wording;
 namespace SumpController.Files.Reports;
 
 /// <summary>The tables that the report and the terminal share.</summary>
-internal static class StudyTables
+internal static class ReviewTables
 {
-    public static TextTable Loads(Study study)
+    public static TextTable Loads(Review review)
     {
-        var (redesign, flow) = (study.Redesign, study.Units.Flow);
+        var (redesign, flow) = (review.Redesign, review.Units.Flow);
         var measured = redesign.CountMeasuredPumps();
         return TextTable.Of(
-            study.Reaches,
-            ("Reach", study.NameOf),
-            ("Pumps", reach => $"{study.Network.CountPumpsServedBy(reach):N0}"),
+            review.Reaches,
+            ("Reach", review.NameOf),
+            ("Pumps", reach => $"{review.Network.CountPumpsServedBy(reach):N0}"),
             ("With measured p", reach => $"{measured[reach]:N0}"),
             ("Count limit", reach => $"{redesign.DesignLimits.Reaches[reach].CountLimit:N0}"),
             ("At measured p", reach => measured[reach] == 0 ? DisplayUnit.Unknown : $"{redesign.MeasuredLimits.Reaches[reach].CountLimit:N0}"),
             (flow.Heading("Flow limit"), reach => flow.Number(redesign.DesignLimits.Reaches[reach].FlowLimitLps)),
             (flow.Heading("At measured p"), reach => flow.Number(measured[reach] == 0 ? null : redesign.MeasuredLimits.Reaches[reach].FlowLimitLps)),
-            ("Peak hour above limit", reach => Percent(study.Analysis?.Reaches[reach].PeakShareAboveLimit)),
-            ("Verdict", reach => study.Analysis?.Reaches[reach].Verdict switch
+            ("Peak hour above limit", reach => Percent(review.Analysis?.Reaches[reach].PeakShareAboveLimit)),
+            ("Verdict", reach => review.Analysis?.Reaches[reach].Verdict switch
             {
                 Verdict.DesignExceeded => TextTable.Marked("exceeded", passes: false),
                 Verdict.WithinDesign => "within design",
@@ -30,13 +30,13 @@ internal static class StudyTables
             }));
     }
 
-    public static TextTable Bores(Study study, IReadOnlyList<ReachCheck> checks)
+    public static TextTable Bores(Review review, IReadOnlyList<ReachCheck> checks)
     {
-        var (units, demands) = (study.Units, study.Redesign.Demands);
+        var (units, demands) = (review.Units, review.Redesign.Demands);
         return TextTable.Of(
-            study.Reaches,
-            ("Reach", study.NameOf),
-            (units.Length.Heading("Length"), reach => units.Length.Number(study.Network.Reaches[reach].LengthM)),
+            review.Reaches,
+            ("Reach", review.NameOf),
+            (units.Length.Heading("Length"), reach => units.Length.Number(review.Network.Reaches[reach].LengthM)),
             (units.Bore.Heading("Bore"), reach => units.Bore.Number(checks[reach].Bore.Mm)),
             ("Pipe", reach => checks[reach].Bore.Name ?? DisplayUnit.Unknown),
             (units.Flow.Heading("Daily flow"), reach => units.Flow.Number(demands[reach].ScourFlowLps)),

@@ -5,14 +5,14 @@ using SumpController.Monitoring.Estimates;
 namespace SumpController.Files.Reports;
 
 /// <summary>A redesign together with the measurements behind it: all that the findings, tables and charts draw on.</summary>
-internal sealed class Study
+internal sealed class Review
 {
     private const double HourS = 3600;
 
     private readonly (double CapacityLps, double DesignLps, double MeasuredLps)[] _measuredSums;
 
     /// <param name="analysis">Null, or one in which nothing was observed, gives a check at the design p.</param>
-    public Study(Network network, Analysis? analysis, BoreCatalogue? catalogue = null, bool keepExisting = false)
+    public Review(Network network, Analysis? analysis, BoreCatalogue? catalogue = null, bool keepExisting = false)
     {
         Analysis = analysis is { PeakHour: not null, Days: > 0 } ? analysis : null;
         var evidence = Analysis is null ? LoadEvidence.None(network) : EvidenceOf(network, Analysis);
