@@ -1,3 +1,4 @@
+using SumpController.Benchmarks.Analyze;
 using SumpController.Benchmarks.Engineering;
 
 // Each benchmark measures one row of the table in docs/performance.md beside its peer.
@@ -5,6 +6,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
 {
     ["flow-limit"] = FlowLimitBenchmark.RunAsync,
     ["hydraulics"] = HydraulicsBenchmark.RunAsync,
+    ["analyze"] = AnalyzeBenchmark.Run,
 };
 
 var unknown = args.Where(name => !benchmarks.ContainsKey(name)).ToList();

@@ -8,7 +8,7 @@ namespace SumpController.Files.Networks;
 /// <summary>Writes a folder that reads back as the same network.</summary>
 internal static class NetworkWriter
 {
-    /// <summary>Replaces the folder's four network files, and touches nothing else in it.</summary>
+    /// <summary>Replaces the folder's four network files, but keeps the gateway's sections of a network.toml that is there.</summary>
     public static void Write(Network network, string folder)
     {
         if (File.Exists(folder))
@@ -16,12 +16,13 @@ internal static class NetworkWriter
             throw new BadInputException("this is a file, and a folder is needed", folder);
         }
 
+        var gatewaySections = NetworkReader.FindSettingsFile(folder) is { } path ? SettingsDocument.ReadTables(path) : "";
         (string Name, Action<TextWriter> Write)[] files =
         [
             ("pumps.csv", text => PumpsTable.Write(new CsvWriter(text), network.Pumps)),
             ("pipes.csv", text => PipesTable.Write(new CsvWriter(text), network.Reaches)),
             ("curves.csv", text => CurvesTable.Write(new CsvWriter(text), network.Curves)),
-            (SettingsFile.Name, text => SettingsFile.Write(text, network.Settings)),
+            (SettingsFile.Name, text => SettingsFile.Write(text, network.Settings, gatewaySections)),
         ];
         Directory.CreateDirectory(folder);
 

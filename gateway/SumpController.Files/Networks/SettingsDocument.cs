@@ -19,8 +19,7 @@ internal sealed class SettingsDocument
     {
         (_path, _problems) = (path, problems);
 
-        // Tables, however they are written, belong to the gateway.
-        foreach (var pair in Parse(path).KeyValues.Where(pair => pair is { Key.DotKeys.ChildrenCount: 0, Value: not InlineTableSyntax }))
+        foreach (var pair in Parse(path).KeyValues.Where(pair => !IsTable(pair)))
         {
             var key = pair.Key!.Key is StringValueSyntax quoted ? quoted.Value! : ((BareKeySyntax)pair.Key.Key!).Key!.Text!;
             var line = pair.Key.Span.Start.Line + 1;
@@ -50,6 +49,13 @@ internal sealed class SettingsDocument
         return text.ReadToEnd().ReplaceLineEndings("\n");
     }
 
+    /// <summary>The file's tables as they were written.</summary>
+    public static string ReadTables(string path)
+    {
+        var document = Parse(path);
+        return string.Concat(document.KeyValues.Where(IsTable).Concat<SyntaxNode>(document.Tables));
+    }
+
     /// <param name="problemWith">Gives null for a value that will do.</param>
     public string? Text(Field field, Func<string, string?> problemWith)
     {
@@ -73,6 +79,9 @@ internal sealed class SettingsDocument
         _entries.TryGetValue(field, out var entry) && Accepts(entry, entry.Value is ArraySyntax ? null : $"{entry.Key} must be a list, such as [40.8, 51.4]")
             ? [.. ((ArraySyntax)entry.Value).Items.Select(item => Number(field, entry with { Value = item.Value! })).OfType<double>()]
             : [];
+
+    // Tables, however they are written, belong to the gateway.
+    private static bool IsTable(KeyValueSyntax pair) => pair is { Key.DotKeys.ChildrenCount: > 0 } or { Value: InlineTableSyntax };
 
     private static DocumentSyntax Parse(string path)
     {

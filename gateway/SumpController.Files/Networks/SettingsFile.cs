@@ -55,7 +55,7 @@ internal sealed record SettingsFile(NetworkSettings Settings, Encoding? CodePage
         return new SettingsFile(settings, encoding is null ? null : InputFile.FindEncoding(encoding));
     }
 
-    public static void Write(TextWriter output, NetworkSettings settings)
+    public static void Write(TextWriter output, NetworkSettings settings, string gatewaySections)
     {
         (Field Field, object? Value)[] entries =
         [
@@ -74,6 +74,8 @@ internal sealed record SettingsFile(NetworkSettings Settings, Encoding? CodePage
         {
             output.Write($"{field.Name} = {Invariant(value)}\n");
         }
+
+        output.Write(gatewaySections is "" ? "" : $"\n{gatewaySections}");
     }
 
     private static string? Invariant(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture);

@@ -15,13 +15,14 @@ internal sealed class CsvRows : IRows
     private readonly long _linesSkipped;
     private readonly StreamReader _text;
     private readonly SepReader _reader;
+    private long _nextLine;
     private string[]? _mended;
 
     /// <param name="linesToSkip">Passed over as plain lines, so that a quotation mark in a title does no harm.</param>
     /// <param name="width">The cells in a whole row.</param>
     public CsvRows(InputFile file, char separator, long linesToSkip, int width)
     {
-        (_path, _separator, _linesSkipped, _width, Line) = (file.Path, separator, linesToSkip, width, linesToSkip);
+        (_path, _separator, _linesSkipped, _width, _nextLine) = (file.Path, separator, linesToSkip, width, linesToSkip + 1);
         _text = file.OpenText();
         for (var line = 0; line < linesToSkip; line++)
         {
@@ -75,8 +76,10 @@ internal sealed class CsvRows : IRows
         }
 
         var row = _reader.Current;
-        Line = _linesSkipped + row.LineNumberFrom;
-        if (row.LineNumberToExcl - row.LineNumberFrom > 1)
+
+        // The library's own first line number is one too high when it reads no header.
+        (Line, _nextLine) = (_nextLine, _linesSkipped + row.LineNumberToExcl);
+        if (_nextLine - Line > 1)
         {
             RefuseStrayQuote(row);
         }
@@ -136,5 +139,5 @@ internal sealed class CsvRows : IRows
     }
 
     private BadInputException EndlessRow() =>
-        new("a row here or soon after never ends; look for a quotation mark that is not closed", _path, Line + 1);
+        new("a row here or soon after never ends; look for a quotation mark that is not closed", _path, _nextLine);
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Xml;
 using ExcelDataReader;
 using SumpController.Design;
 using SumpController.Files.Text;
@@ -11,13 +12,13 @@ internal sealed class SheetRows : IRows
 {
     private const long MostUnpackedBytes = 1024 * InputFile.Megabyte;
 
-    private readonly string _path;
+    private readonly InputFile _file;
     private readonly IExcelDataReader _reader;
     private string[] _cells = [];
 
     public SheetRows(InputFile file)
     {
-        _path = file.Path;
+        _file = file;
         _reader = Guarded(() =>
         {
             if (file.IsZipArchive)
@@ -46,6 +47,30 @@ internal sealed class SheetRows : IRows
     public string SheetName => _reader.Name;
 
     public string[] Cells => _cells;
+
+    /// <summary>The address of a cell that shows an error such as #DIV/0!. The library gives such cells as empty.</summary>
+    public string? FindErrorCell() => Guarded(() =>
+    {
+        if (!_file.IsZipArchive)
+        {
+            return null;
+        }
+
+        using var archive = new ZipArchive(_file.OpenBytes());
+        foreach (var sheet in archive.Entries.Where(entry => entry.FullName == $"xl/worksheets/{entry.Name}" && entry.Name.EndsWith(".xml", StringComparison.Ordinal)))
+        {
+            using var xml = XmlReader.Create(sheet.Open(), new XmlReaderSettings { CloseInput = true });
+            while (xml.Read())
+            {
+                if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" } && xml.GetAttribute("t") == "e")
+                {
+                    return $"{xml.GetAttribute("r")} of {Path.GetFileNameWithoutExtension(sheet.Name)}";
+                }
+            }
+        }
+
+        return null;
+    });
 
     public ReadOnlySpan<char> Cell(int index) => (uint)index < _cells.Length ? _cells[index] : "";
 
@@ -84,7 +109,7 @@ internal sealed class SheetRows : IRows
         }
         catch (Exception damage) when (damage is not (BadInputException or OutOfMemoryException))
         {
-            throw new BadInputException($"the file cannot be read as an Excel workbook: {damage.Message}", _path);
+            throw new BadInputException($"the file cannot be read as an Excel workbook: {damage.Message}", _file.Path);
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed record TableLayout(char? Separator, int Sheet, int HeaderLine, s
 
     public static TableLayout Find(InputFile file, IReadOnlyList<Field> fields, Action<string> warn)
     {
-        var sheets = file.IsWorkbook ? TopsOfSheets(file) : TopsOfText(file);
+        var sheets = file.IsWorkbook ? TopsOfSheets(file, warn) : TopsOfText(file);
         var candidates = sheets
             .Select(top => (top.Name, Layout: top.Rows.Index()
                 .Where(row => row.Item.Length <= MostColumns && row.Item.Any(cell => cell.Length > 0))
@@ -89,9 +89,14 @@ internal sealed record TableLayout(char? Separator, int Sheet, int HeaderLine, s
         ];
     }
 
-    private static List<Top> TopsOfSheets(InputFile file)
+    private static List<Top> TopsOfSheets(InputFile file, Action<string> warn)
     {
         using var workbook = new SheetRows(file);
+        if (workbook.FindErrorCell() is { } cell)
+        {
+            warn($"{file.Path}: cells that show a spreadsheet error, such as {cell}, are read as empty");
+        }
+
         var tops = new List<Top>();
         do
         {

@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using SumpController.Files.Text;
 
 namespace SumpController.Files.Times;
 
 /// <summary>Reads the usual spellings of a date and time.</summary>
-internal static class TimeText
+internal static partial class TimeText
 {
     public const int FirstYear = 1980;
     public const int LastYear = 2099;
@@ -78,7 +79,9 @@ internal static class TimeText
     private static bool TryParseNumber(ReadOnlySpan<char> text, out WrittenTime time)
     {
         time = default;
-        var digits = text.Count(',') == 1 && !text.ContainsAny(':', ' ') ? text.ToString().Replace(',', '.') : text;
+        var digits = GroupedThousands().IsMatch(text) ? string.Concat(text.ToString().Where(char.IsAsciiDigit))
+            : text.Count(',') == 1 && !text.ContainsAny(':', ' ') ? text.ToString().Replace(',', '.')
+            : text;
 
         // A spreadsheet's 1.76758E+12 has lost its last digits, and 202601050334 is a date.
         if (digits is ['2', '0', ..] and { Length: 8 or 12 or 14 } && !digits.Contains('.')
@@ -107,4 +110,7 @@ internal static class TimeText
         time = new WrittenTime((long)ms, IsUtc: true);
         return true;
     }
+
+    [GeneratedRegex(@"^[0-9]([,.\s])[0-9]{3}(\1[0-9]{3}){2,}$")]
+    private static partial Regex GroupedThousands();
 }

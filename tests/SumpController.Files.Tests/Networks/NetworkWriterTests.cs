@@ -64,6 +64,17 @@ public sealed class NetworkWriterTests : IDisposable
         Assert.DoesNotMatch("(?m)(^|,)\"?[=@]", File.ReadAllText(_folder.PathOf("pumps.csv")));
     }
 
+    [Fact]
+    public void Writing_over_a_network_keeps_its_gateway_sections()
+    {
+        const string Sections = "gateway.retain_days = 30\n[[notify]]\nurl = \"x\" # night shift\n";
+        var settings = _folder.Write("network.toml", "id = \"old\"\n" + Sections);
+
+        AssertReadsBack(new Network(new NetworkSettings { Id = "new" }, [new Pump("A", "A", "main", 1, 0.1)], [new Reach("main", null)]));
+
+        Assert.EndsWith(Sections, File.ReadAllText(settings), StringComparison.Ordinal);
+    }
+
     private void AssertReadsBack(Network network)
     {
         NetworkWriter.Write(network, _folder.Root);
