@@ -1,16 +1,28 @@
 using System.CommandLine;
 using SumpController.Cli.Commands.Analyze;
 using SumpController.Cli.Commands.Engineering;
+using SumpController.Cli.Commands.Operation;
 using SumpController.Cli.Commands.Simulate;
 using SumpController.Cli.Terminal;
 
 var sumpctl = new RootCommand("Measures how often the pumps of a pressure sewer run, and checks the main against its design limits.")
 {
+    new ServeCommand(),
     LimitsCommand.Create(),
     FlowsCommand.Create(),
     HydraulicsCommand.Create(),
     RedesignCommand.Create(),
     AnalyzeCommand.Create(),
     SimulateCommand.Create(),
+    ImportCommand.Create(),
+    new Command("export", "Write data for other programs to standard output.")
+    {
+        StoredExports.Runs(),
+        StoredExports.Episodes(),
+        StoredExports.Acl(),
+    },
+    UserCommands.Create(),
+    new BackupCommand(),
+    new PruneCommand(),
 };
 return await CommandRunner.RunAsync(sumpctl, args);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Data.Common;
 using SumpController.Design;
 
 namespace SumpController.Cli.Terminal;
@@ -46,7 +47,7 @@ internal static class CommandRunner
             Messages.Note("Stopped before the end.");
             return Failed;
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or DbException)
         {
             Messages.Error(failure.Message);
             return Failed;

@@ -11,6 +11,8 @@ namespace SumpController.Monitoring.Live;
 internal sealed record WatchMemory(IReadOnlyList<Alarm> Alarms, IReadOnlyList<int> Stations, IReadOnlyList<int> RunningPumps)
 {
     public static readonly WatchMemory Empty = new([], [], []);
+
+    public IReadOnlyDictionary<string, long> UnscouredMs { get; init; } = new Dictionary<string, long>();
 }
 
 /// <summary>The present state of a network: reports and time go in, loads and alarms come out. It serves one thread at a time.</summary>
@@ -21,6 +23,9 @@ internal sealed class NetworkWatch
 
     private const long ReviewIntervalMs = 5_000;
 
+    // A solve takes longer the more pumps there are, so a large network is solved less often: ten times a second at 10,000.
+    private const int PumpsPerMsBetweenSolves = 100;
+
     private readonly Network _network;
     private readonly ExceedanceRules _exceedance;
     private readonly PresenceRules _presence;
@@ -28,7 +33,9 @@ internal sealed class NetworkWatch
     private readonly HealthRules _health;
     private readonly ChangeSet _reachesToJudge;
     private readonly long[] _heardAtMs;
-    private long _nextReviewMs;
+    private long _reviewedAtMs;
+    private long _nextSolveMs;
+    private bool _needsSolving = true;
     private bool _isDeaf;
 
     public NetworkWatch(Network network, NetworkLimits limits, AlarmSettings settings, WatchMemory memory, Moment now)
@@ -41,6 +48,8 @@ internal sealed class NetworkWatch
         _presence = new PresenceRules(network, Alarms, settings, memory.Stations, now);
         _faults = new FaultRules(network, Alarms);
         _health = new HealthRules(network, Alarms);
+        Hydraulics = HydraulicRules.ApplyTo(network) ? new HydraulicRules(network, Alarms, settings, memory.UnscouredMs) : null;
+        _reviewedAtMs = now.SteadyMs;
         _reachesToJudge = new ChangeSet(network.Reaches.Count);
         _heardAtMs = [.. network.Stations.Select(_ => now.SteadyMs)];
         foreach (var pump in memory.RunningPumps)
@@ -55,6 +64,9 @@ internal sealed class NetworkWatch
     public LiveLoad Load { get; }
 
     public AlarmBook Alarms { get; }
+
+    /// <summary>Null for a network without pipes and curves.</summary>
+    public HydraulicRules? Hydraulics { get; }
 
     public ChangeSet ChangedReaches { get; }
 
@@ -112,9 +124,10 @@ internal sealed class NetworkWatch
 
     public void Tick(Moment now)
     {
-        if (now.SteadyMs >= _nextReviewMs)
+        if (now.SteadyMs - _reviewedAtMs >= ReviewIntervalMs)
         {
-            _nextReviewMs = now.SteadyMs + ReviewIntervalMs;
+            Hydraulics?.Age(now.SteadyMs - _reviewedAtMs, Load, now);
+            _reviewedAtMs = now.SteadyMs;
             for (var station = 0; station < _heardAtMs.Length; station++)
             {
                 if (now.SteadyMs - _heardAtMs[station] >= SilenceMs && StateOf(station) != PumpState.Unknown)
@@ -127,6 +140,12 @@ internal sealed class NetworkWatch
             {
                 _presence.Review(now);
             }
+        }
+
+        if (_needsSolving && now.SteadyMs >= _nextSolveMs)
+        {
+            (_needsSolving, _nextSolveMs) = (false, now.SteadyMs + (_network.Pumps.Count / PumpsPerMsBetweenSolves));
+            Hydraulics?.Solve(Load, ChangedReaches, now);
         }
 
         Alarms.Tick(now);
@@ -143,6 +162,7 @@ internal sealed class NetworkWatch
     {
         if (Load.Set(pump, state))
         {
+            _needsSolving = true;
             ChangedPumps.Mark(pump);
             for (var reach = _network.ReachOfPump(pump); reach != Network.Outlet; reach = _network.DownstreamOf(reach))
             {

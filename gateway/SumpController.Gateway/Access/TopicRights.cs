@@ -1,0 +1,50 @@
+using SumpController.Design.Networks;
+using SumpController.Protocol;
+
+namespace SumpController.Gateway.Access;
+
+internal enum Permission
+{
+    Granted,
+
+    /// <summary>Dropped without ending the connection: a relay's firmware publishes much that the gateway has no use for.</summary>
+    Ignored,
+    Refused,
+}
+
+/// <summary>Who may use which topic on the embedded broker. <see cref="MosquittoAcl"/> says the same to an outside one.</summary>
+internal sealed class TopicRights(Network network)
+{
+    /// <summary>Where Home Assistant says that it has started.</summary>
+    public const string HomeAssistantStatus = "homeassistant/status";
+
+    private const string HomeAssistantDevices = "homeassistant/device/sump_";
+
+    private readonly Topics _topics = new(network.Settings.Id);
+    private readonly ILookup<string, string?> _relayTopics = network.Pumps.Where(pump => pump.Topic is not null).ToLookup(pump => pump.StationId, pump => pump.Topic);
+
+    public Permission ToPublish(Account account, string topic)
+    {
+        if (!topic.StartsWith(_topics.Root, StringComparison.Ordinal))
+        {
+            return ToPublishElsewhere(account, topic);
+        }
+
+        var isGranted = _topics.TryParseStation(topic, out var station, out var leaf)
+            ? leaf is Topics.ReportLeaf or Topics.StatusLeaf && (account.Role == Role.Anonymous || (account.Role == Role.Station && account.Name == station))
+            : account.MayOperate && topic[_topics.Root.Length..].Split('/') is ["alarms", _, _, "ack"];
+        return isGranted ? Permission.Granted : Permission.Refused;
+    }
+
+    public bool MaySubscribe(Account account, string filter) =>
+        account.MayRead || filter.StartsWith($"{_topics.Root}stations/{account.Name}/", StringComparison.Ordinal);
+
+    private Permission ToPublishElsewhere(Account account, string topic) => account.Role switch
+    {
+        _ when topic.StartsWith(HomeAssistantDevices, StringComparison.Ordinal) => Permission.Refused,
+        Role.Anonymous => Permission.Granted,
+        Role.Station when _relayTopics.Contains(account.Name) => _relayTopics[account.Name].Contains(topic) ? Permission.Granted : Permission.Ignored,
+        Role.Viewer or Role.Operator when topic == HomeAssistantStatus => Permission.Granted,
+        _ => Permission.Refused,
+    };
+}

@@ -1,0 +1,86 @@
+using Microsoft.Data.Sqlite;
+using SumpController.Design.Limits;
+using SumpController.Design.Networks;
+using SumpController.Gateway.Journals;
+using SumpController.Gateway.Storage;
+using SumpController.Monitoring.Days;
+using SumpController.Monitoring.Estimates;
+using SumpController.Monitoring.Runs;
+
+namespace SumpController.Gateway.History;
+
+/// <summary>Reads the database as days for the estimator, one at a time. Pumps that the network no longer has are passed over.</summary>
+internal sealed class StoredHistory(SqliteConnection connection, Network network, NetworkLimits limits)
+{
+    private readonly DaySummarizer _summarizer = new(network, limits);
+
+    /// <summary>Everything in a data folder, with every episode.</summary>
+    public static Analysis Analyze(Database database, Network network, NetworkLimits limits, CancellationToken cancellation = default)
+    {
+        using var connection = database.Connect();
+        var history = new StoredHistory(connection, network, limits);
+        return connection.Read(() =>
+        {
+            var tally = new HistoryTally(network);
+            foreach (var day in history.DaysFrom(long.MinValue))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                tally.Add(day);
+            }
+
+            return history.Conclude(tally);
+        });
+    }
+
+    /// <summary>The days that start at or after the time given, which is a midnight or the beginning of time.</summary>
+    public IEnumerable<DaySummary> DaysFrom(long fromMs) =>
+        PrunedDays.ReadFrom(connection, fromMs, network, limits).Concat(UnprunedDaysFrom(fromMs));
+
+    public IEnumerable<DaySummary> UnprunedDaysFrom(long fromMs)
+    {
+        fromMs = Math.Max(fromMs, PrunedDays.EndMs(connection));
+        var spans = SpanTable.ReadFrom(connection, fromMs).ToLookup(span => span.PumpId);
+        var known = network.Pumps
+            .Select(pump => (Observed: Union(spans[pump.Id], setAside: false), SetAside: Union(spans[pump.Id], setAside: true)))
+            .ToList();
+        var doneToMs = fromMs;
+        foreach (var period in Intervals.Union(known.SelectMany(pump => pump.Observed)))
+        {
+            foreach (var day in LocalDay.Covering(period with { StartMs = Math.Max(period.StartMs, doneToMs) }, network.Settings.TimeZoneId))
+            {
+                var runs = RunTable.Touching(connection, day.Span).ToLookup(run => run.PumpId);
+
+                // If the time zone has changed since pruning, the first day after it begins with a part that is already counted.
+                Interval[] counted = fromMs > day.Span.StartMs ? [new(RunTable.AllTime.StartMs, fromMs)] : [];
+                var pumps = known.Select((pump, index) => HistoryOf(runs[network.Pumps[index].Id], pump.Observed, pump.SetAside, counted));
+                yield return _summarizer.Summarize(day, new RunHistory([.. pumps]));
+                doneToMs = day.Span.EndMs;
+            }
+        }
+    }
+
+    public Analysis Conclude(HistoryTally tally)
+    {
+        foreach (var (pumpId, runs, runMs) in RunTable.Unplaced(connection))
+        {
+            if (network.TryFindPump(pumpId, out var pump))
+            {
+                tally.AddUnplacedRuns(pump, runs, runMs);
+            }
+        }
+
+        return tally.Conclude();
+    }
+
+    private static Interval[] Union(IEnumerable<PumpSpan> spans, bool setAside) =>
+        Intervals.Union(spans.Where(span => span.SetAside == setAside).Select(span => span.Span));
+
+    private static PumpHistory HistoryOf(IEnumerable<StoredRun> stored, Interval[] observed, Interval[] recovery, Interval[] counted)
+    {
+        var runs = Intervals.Union(stored.Select(run => run.Span));
+        return new PumpHistory(counted.Length == 0 ? runs : Intervals.Subtract(runs, counted), counted.Length == 0 ? observed : Intervals.Subtract(observed, counted))
+        {
+            SetAside = stored.Any(run => run.SetAside) ? Intervals.Union(stored.Where(run => run.SetAside).Select(run => run.Span).Concat(recovery)) : recovery,
+        };
+    }
+}

@@ -1,0 +1,41 @@
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
+using Microsoft.AspNetCore.Routing;
+using SumpController.Design;
+using SumpController.Design.Networks;
+using SumpController.Gateway.Mqtt;
+
+namespace SumpController.Gateway.Hosting;
+
+/// <summary>A certificate with its key, and the certificates between it and its authority.</summary>
+internal sealed record TlsIdentity(X509Certificate2 Certificate, X509Certificate2Collection Chain);
+
+internal sealed record ServeOptions(Network Network, string DataFolder, IGatewayLog Log)
+{
+    public IPEndPoint Mqtt { get; init; } = ListenAddress.DefaultMqtt;
+
+    public IPEndPoint Http { get; init; } = ListenAddress.DefaultHttp;
+
+    /// <summary>With one, nothing listens on <see cref="Mqtt"/>.</summary>
+    public BrokerAddress? Broker { get; init; }
+
+    public bool AllowAnonymous { get; init; }
+
+    /// <summary>With one, both listeners speak only TLS.</summary>
+    public TlsIdentity? Tls { get; init; }
+
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+
+    /// <summary>Adds routes, as the demo does for its buttons.</summary>
+    public Action<IEndpointRouteBuilder>? MoreRoutes { get; init; }
+
+    public void Check()
+    {
+        var exposed = (Broker is null ? [Mqtt, Http] : new[] { Http }).FirstOrDefault(address => !IPAddress.IsLoopback(address.Address));
+        if (AllowAnonymous && exposed is not null)
+        {
+            throw new BadInputException(
+                $"--allow-anonymous works only on loopback, and {exposed} is not. Leave it out, and add logins with 'sumpctl station add' and 'sumpctl user add'.");
+        }
+    }
+}

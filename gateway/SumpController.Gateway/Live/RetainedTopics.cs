@@ -1,0 +1,77 @@
+using SumpController.Design.Limits;
+using SumpController.Design.Networks;
+using SumpController.Gateway.History;
+using SumpController.Gateway.Mqtt;
+using SumpController.Monitoring.Alarms;
+using SumpController.Monitoring.Live;
+using SumpController.Protocol;
+
+namespace SumpController.Gateway.Live;
+
+/// <summary>Keeps the topics of reaches, pumps and alarms in step with the watch. For one thread.</summary>
+internal sealed class RetainedTopics(Network network, NetworkLimits limits, IPublisher publisher)
+{
+    private readonly Topics _topics = new(network.Settings.Id);
+    private readonly ReachPayload?[] _reaches = new ReachPayload?[network.Reaches.Count];
+    private readonly PumpPayload?[] _pumps = new PumpPayload?[network.Pumps.Count];
+    private readonly List<(string Topic, object Payload)> _due = [];
+    private Measurement? _measured;
+
+    /// <summary>The broker may have lost everything.</summary>
+    public void CollectEverything(NetworkWatch watch)
+    {
+        Array.Clear(_reaches);
+        Array.Clear(_pumps);
+        watch.ChangedReaches.MarkAll();
+        _measured = null;
+        foreach (var alarm in watch.Alarms.All)
+        {
+            Collect(alarm);
+        }
+    }
+
+    /// <summary>Notes what has changed. It is quick, since it runs while the watch is held.</summary>
+    public void Collect(NetworkWatch watch, Measurement? measured, IReadOnlyList<AlarmEvent> alarmEvents)
+    {
+        if (!ReferenceEquals(measured, _measured))
+        {
+            _measured = measured;
+            watch.ChangedReaches.MarkAll();
+            watch.ChangedPumps.MarkAll();
+        }
+
+        foreach (var reach in watch.ChangedReaches.Take())
+        {
+            if (ReachPayload.Of(reach, watch, limits, measured) is var payload && payload != _reaches[reach])
+            {
+                _due.Add((_topics.Reach(network.Reaches[reach].Id), _reaches[reach] = payload));
+            }
+        }
+
+        foreach (var alarmEvent in alarmEvents)
+        {
+            Collect(alarmEvent.Alarm);
+        }
+
+        // Until the history is read, an outside broker's last p is better than none.
+        foreach (var pump in watch.ChangedPumps.Take())
+        {
+            if (measured is not null && PumpPayload.Of(pump, watch, network, measured) is var payload && payload != _pumps[pump])
+            {
+                _due.Add((_topics.Pump(network.Pumps[pump].Id), _pumps[pump] = payload));
+            }
+        }
+    }
+
+    public void PublishCollected()
+    {
+        foreach (var (topic, payload) in _due)
+        {
+            publisher.Publish(topic, Payloads.ToJson(payload), retain: true);
+        }
+
+        _due.Clear();
+    }
+
+    private void Collect(Alarm alarm) => _due.Add((_topics.Alarm(alarm.Key.Subject, alarm.Key.Kind), AlarmPayload.Of(alarm)));
+}

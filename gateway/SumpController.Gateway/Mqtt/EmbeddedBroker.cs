@@ -1,0 +1,131 @@
+using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Connections;
+using MQTTnet;
+using MQTTnet.Adapter;
+using MQTTnet.Diagnostics.Logger;
+using MQTTnet.Server;
+using SumpController.Design.Networks;
+using SumpController.Gateway.Access;
+using SumpController.Protocol;
+
+namespace SumpController.Gateway.Mqtt;
+
+/// <summary>MQTTnet's server, on connections that Kestrel accepts. It keeps no sessions: an absent subscriber costs nothing.</summary>
+internal sealed class EmbeddedBroker : IBroker, IMqttServerAdapter
+{
+    private const int GoodbyePollMs = 20;
+    private const int LongestGoodbyeMs = 1000;
+    private static readonly TimeSpan LoginTimeout = TimeSpan.FromSeconds(20);
+
+    private readonly MqttServer _server;
+    private readonly Mailboxes _mailboxes;
+    private readonly ConcurrentDictionary<ClientChannel, bool> _channels = new();
+    private BrokerGuard? _guard;
+
+    public EmbeddedBroker(Network network)
+    {
+        _mailboxes = new Mailboxes(new Topics(network.Settings.Id), network.Stations.Select(station => station.Id));
+        var options = new MqttServerOptions
+        {
+            DefaultCommunicationTimeout = LoginTimeout,
+
+            // A new subscriber is sent every retained message at once, and must not lose the first of them.
+            MaxPendingMessagesPerClient = 10_000 + (10 * (network.Pumps.Count + network.Reaches.Count)),
+        };
+        _server = new MqttServer(options, [this], MqttNetNullLogger.Instance);
+    }
+
+    public Func<IMqttChannelAdapter, Task>? ClientHandler { get; set; }
+
+    public int Connections => _channels.Count;
+
+    public async Task StartAsync(GatewayCore gateway, Logins logins)
+    {
+        _guard = new BrokerGuard(gateway, logins, _mailboxes);
+        _server.ValidatingConnectionAsync += _guard.CheckLoginAsync;
+        _server.InterceptingSubscriptionAsync += _guard.CheckSubscriptionAsync;
+        _server.InterceptingPublishAsync += _guard.CheckPublicationAsync;
+        await _server.StartAsync();
+        gateway.NoteBrokerConnected();
+    }
+
+    /// <summary>Serves one connection until it ends.</summary>
+    public async Task ServeAsync(ConnectionContext connection)
+    {
+        if (_guard is null || ClientHandler is not { } serve)
+        {
+            return;
+        }
+
+        using var channel = new ClientChannel(connection, _guard);
+        _channels[channel] = true;
+        try
+        {
+            await serve(channel);
+        }
+        finally
+        {
+            _channels.TryRemove(channel, out _);
+            foreach (var topic in channel.Mailboxes.ToList())
+            {
+                _mailboxes.Unsubscribe(channel, topic);
+            }
+
+            await channel.DisconnectAsync(CancellationToken.None);
+        }
+    }
+
+    public void Publish(string topic, byte[] payload, bool retain)
+    {
+        _mailboxes.Deliver(topic, payload, retain);
+        if (_server.IsStarted)
+        {
+            // This only queues for each subscriber, and has finished when it returns.
+            var message = new MqttApplicationMessage { Topic = topic, PayloadSegment = payload, Retain = retain };
+            _server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message)).GetAwaiter().GetResult();
+        }
+    }
+
+    public void Disconnect(Predicate<Account> isRevoked)
+    {
+        foreach (var channel in _channels.Keys.Where(channel => channel.Account is { } account && isRevoked(account)))
+        {
+            channel.Abort();
+        }
+    }
+
+    public async Task StopAsync()
+    {
+        for (var waitedMs = 0; waitedMs < LongestGoodbyeMs; waitedMs += GoodbyePollMs)
+        {
+            await Task.Delay(GoodbyePollMs);
+            if ((await _server.GetSessionsAsync()).All(session => session.PendingApplicationMessagesCount == 0))
+            {
+                break;
+            }
+        }
+
+        // The stations have not failed, so their wills must not be sent.
+        _server.InterceptingPublishAsync += publication =>
+        {
+            publication.ProcessPublish = false;
+            return Task.CompletedTask;
+        };
+        await _server.StopAsync(new MqttServerStopOptions());
+    }
+
+    Task IMqttServerAdapter.StartAsync(MqttServerOptions options, IMqttNetLogger logger) => Task.CompletedTask;
+
+    Task IMqttServerAdapter.StopAsync() => Task.CompletedTask;
+
+    // The server disposes of its adapter, which is this, and Kestrel owns the sockets.
+    void IDisposable.Dispose()
+    {
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        _server.Dispose();
+        return ValueTask.CompletedTask;
+    }
+}

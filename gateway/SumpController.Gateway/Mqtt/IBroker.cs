@@ -1,0 +1,32 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+using SumpController.Gateway.Access;
+
+namespace SumpController.Gateway.Mqtt;
+
+/// <summary>The embedded broker, or the link to an outside one.</summary>
+internal interface IBroker : IPublisher, IAsyncDisposable
+{
+    /// <summary>Delivers to the gateway from now on, and tells it when the broker comes and goes.</summary>
+    Task StartAsync(GatewayCore gateway, Logins logins);
+
+    /// <summary>Gives what has been published a moment to leave, and closes the connections.</summary>
+    Task StopAsync();
+}
+
+internal static class PacketLimits
+{
+    /// <summary>Room for a login with a will, and no more, from someone who is not yet known.</summary>
+    public const int LargestLoginBytes = 16 << 10;
+
+    /// <summary>Room for the most records that a report may have.</summary>
+    public const int LargestPacketBytes = 2 << 20;
+
+    public const int SubscriptionsPerConnection = 1000;
+}
+
+internal static class PayloadBytes
+{
+    public static ArraySegment<byte> AsSegment(this ReadOnlySequence<byte> payload) =>
+        SequenceMarshal.TryGetArray(payload, out var segment) ? segment : payload.ToArray();
+}

@@ -1,0 +1,14 @@
+using SumpController.Monitoring.Alarms;
+
+namespace SumpController.Gateway.Settings;
+
+/// <summary>What gateway.toml in the data folder may set. None of it is needed.</summary>
+internal sealed record GatewaySettings
+{
+    public const string FileName = "gateway.toml";
+
+    public AlarmSettings Alarms { get; init; } = new();
+
+    /// <summary>Older records are pruned once a day; null keeps them all.</summary>
+    public int? KeepDays { get; init; }
+}

@@ -1,0 +1,37 @@
+using Microsoft.Data.Sqlite;
+using SumpController.Gateway.Storage;
+using SumpController.Protocol.Configuration;
+
+namespace SumpController.Gateway.Stations;
+
+/// <summary>Something that a user asked of a station.</summary>
+/// <param name="Topic">The last level of the topic that it went out on: command or config.</param>
+/// <param name="Payload">The JSON that was sent.</param>
+internal sealed record StationOrder(long AtMs, string User, string Topic, string Payload);
+
+/// <summary>Each station's configuration, and the record of who asked what of it.</summary>
+internal static class StationTable
+{
+    public static Dictionary<string, Config> ReadConfigs(SqliteConnection connection) => connection
+        .Query("SELECT station, config FROM station_configs", row => (Id: row.GetString(0), Json: (byte[])row[1]))
+        .ToDictionary(stored => stored.Id, stored => ConfigCodec.Read(stored.Json, 0, stored.Json.Length));
+
+    public static void SaveConfigs(SqliteConnection connection, IEnumerable<(string StationId, Config Config)> configs)
+    {
+        using var save = connection.Prepare("INSERT OR REPLACE INTO station_configs VALUES (?1, ?2)");
+        foreach (var (stationId, config) in configs)
+        {
+            save.With(stationId, ConfigCodec.Write(config)).ExecuteNonQuery();
+        }
+    }
+
+    public static void AddOrder(SqliteConnection connection, string stationId, StationOrder order) => connection.Execute(
+        "INSERT INTO station_orders (station, at_ms, user, topic, payload) VALUES (?1, ?2, ?3, ?4, ?5)", stationId, order.AtMs, order.User, order.Topic, order.Payload);
+
+    /// <summary>Newest first.</summary>
+    public static IEnumerable<StationOrder> ReadOrders(SqliteConnection connection, string stationId, int limit) => connection.Query(
+        "SELECT at_ms, user, topic, payload FROM station_orders WHERE station = ?1 ORDER BY id DESC LIMIT ?2",
+        row => new StationOrder(row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetString(3)),
+        stationId,
+        limit);
+}
