@@ -10,10 +10,13 @@ internal sealed class GatewayParts : IAsyncDisposable
 {
     public GatewayParts(ServeOptions options, Database database, GatewaySettings settings)
     {
+        Options = options;
         Broker = options.Broker is { } address ? new OutsideBroker(address, options.Network) : new EmbeddedBroker(options.Network);
         Core = new GatewayCore(options.Network, database, settings, new GatewayClock(options.Time), Broker, options.Log);
         Logins = new Logins(database, options.AllowAnonymous, Core.Clock, Core.Refusals);
     }
+
+    public ServeOptions Options { get; }
 
     public GatewayCore Core { get; }
 

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
-using Microsoft.AspNetCore.Routing;
 using SumpController.Design;
 using SumpController.Design.Networks;
 using SumpController.Gateway.Mqtt;
@@ -9,6 +8,10 @@ namespace SumpController.Gateway.Hosting;
 
 /// <summary>A certificate with its key, and the certificates between it and its authority.</summary>
 internal sealed record TlsIdentity(X509Certificate2 Certificate, X509Certificate2Collection Chain);
+
+/// <summary>Something that a visitor can make happen in the demo's village.</summary>
+/// <param name="Press">For any thread. Returns what has happened, in a sentence.</param>
+internal sealed record DemoButton(string Name, string Label, Func<string> Press);
 
 internal sealed record ServeOptions(Network Network, string DataFolder, IGatewayLog Log)
 {
@@ -26,8 +29,8 @@ internal sealed record ServeOptions(Network Network, string DataFolder, IGateway
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
-    /// <summary>Adds routes, as the demo does for its buttons.</summary>
-    public Action<IEndpointRouteBuilder>? MoreRoutes { get; init; }
+    /// <summary>Empty for a real network.</summary>
+    public IReadOnlyList<DemoButton> DemoButtons { get; init; } = [];
 
     public void Check()
     {

@@ -41,7 +41,7 @@ internal sealed class WebServer : IAsyncDisposable
             }
         });
         _app = builder.Build();
-        HttpRoutes.Map(_app, parts, options);
+        HttpRoutes.Map(_app, parts);
     }
 
     /// <summary>With the port that was bound, once started.</summary>

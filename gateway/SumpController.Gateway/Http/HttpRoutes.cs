@@ -10,7 +10,7 @@ internal static class HttpRoutes
 {
     public static void AddServices(IServiceCollection services, GatewayParts parts) => services.AddSingleton(parts);
 
-    public static void Map(WebApplication app, GatewayParts parts, ServeOptions options)
+    public static void Map(WebApplication app, GatewayParts parts)
     {
         app.MapGet("/healthz", (HttpContext context) =>
         {
@@ -18,6 +18,5 @@ internal static class HttpRoutes
             context.Response.StatusCode = trouble is null ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable;
             return context.Response.WriteAsync((trouble ?? "ok") + "\n");
         });
-        options.MoreRoutes?.Invoke(app);
     }
 }
