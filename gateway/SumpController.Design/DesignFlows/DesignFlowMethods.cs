@@ -43,8 +43,8 @@ internal static class DesignFlowMethods
         return
         [
             ByFlow("epa", "US EPA", (76 + (1.9 * dwellings)) * LpsPerLpm),
-            ByFlow("washington", "Washington State, by dwellings", (57 + (1.9 * dwellings)) * LpsPerLpm),
-            ByFlow("washington_persons", "Washington State, by persons", (57 + (0.57 * persons)) * LpsPerLpm),
+            ByFlow("washington", "Washington, dwellings", (57 + (1.9 * dwellings)) * LpsPerLpm),
+            ByFlow("washington_persons", "Washington, persons", (57 + (0.57 * persons)) * LpsPerLpm),
             ByFactor("harmon", "Harmon", 1 + (14 / (4 + Math.Sqrt(thousands))), persons is >= 100 and <= 100_000, "100 to 100,000 persons"),
             ByFactor("legg", "Legg", 6.51 / Math.Pow(thousands, 0.38), persons < 7000, "under 7,000 persons"),
             ByFlow("atv", "ATV A 116", Math.Max(homes.CapacityLps, 1.5 * 0.005 * persons)),
@@ -60,7 +60,7 @@ internal static class DesignFlowMethods
             ByFlow("tellico", "Tellico Village table", TellicoGpm(dwellings) * LpsPerGpm, dwellings <= TellicoFlows[^1].Lots, "1 to 1,900 lots"),
             ByFlow("bounds", "Bounds", ((dwellings / 2) + homes.BoundsConstantGpm) * LpsPerGpm, homes.BoundsConstantGpm <= 20, "D from 0 to 20 gpm"),
             ByFactor("babbitt", "Babbitt", 5 / Math.Pow(thousands, 0.2)),
-            ByFlow("federov", "Federov", 2.4 * Math.Pow(homes.MeanDailyLps, 0.89), valid: false, "flow unit not stated; L/s assumed"),
+            ByFlow("federov", "Federov", 2.4 * Math.Pow(homes.MeanDailyLps, 0.89), valid: false, "unit unknown; L/s assumed"),
         ];
     }
 

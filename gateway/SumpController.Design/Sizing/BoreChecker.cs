@@ -46,14 +46,14 @@ internal sealed class BoreChecker(Pipework pipework, IReadOnlyList<ReachDemand> 
         return checks;
     }
 
-    /// <summary>For each reach, the one at or above it that has the highest pressure.</summary>
+    /// <summary>For each reach, the one at or above it that is nearest to the head limit, of those that hold it if any does.</summary>
     public int[] TightestAbove(IReadOnlyList<ReachCheck> checks)
     {
         int[] tightest = [.. Enumerable.Range(0, checks.Count)];
+        (bool, double?) Tightness(int reach) => (checks[tightest[reach]].HoldsHead, checks[tightest[reach]].PressureHeadM);
         foreach (var reach in _network.DepthFirstReaches.Reverse())
         {
-            if (_network.DownstreamOf(reach) is var downstream and not Network.Outlet
-                && checks[tightest[reach]].PressureHeadM > checks[tightest[downstream]].PressureHeadM)
+            if (_network.DownstreamOf(reach) is var downstream and not Network.Outlet && Tightness(reach).CompareTo(Tightness(downstream)) > 0)
             {
                 tightest[downstream] = tightest[reach];
             }

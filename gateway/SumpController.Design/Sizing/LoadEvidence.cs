@@ -6,10 +6,10 @@ namespace SumpController.Design.Sizing;
 internal readonly record struct PumpEvidence(double P, double Low, double High, double? DailyL = null);
 
 /// <summary>How far below and above its measured value a reach's mean flow in the peak hour may lie, taken as a whole.</summary>
-internal readonly record struct ReachMargins(double BelowLps, double AboveLps);
+internal readonly record struct ReachEvidence(double BelowLps, double AboveLps, bool IsDesignExceeded = false);
 
 /// <summary>What was measured, in network order. A pump without enough data is null, and keeps its design p.</summary>
-internal sealed record LoadEvidence(IReadOnlyList<PumpEvidence?> Pumps, IReadOnlyList<ReachMargins> Reaches)
+internal sealed record LoadEvidence(IReadOnlyList<PumpEvidence?> Pumps, IReadOnlyList<ReachEvidence> Reaches)
 {
-    public static LoadEvidence None(Network network) => new(new PumpEvidence?[network.Pumps.Count], new ReachMargins[network.Reaches.Count]);
+    public static LoadEvidence None(Network network) => new(new PumpEvidence?[network.Pumps.Count], new ReachEvidence[network.Reaches.Count]);
 }

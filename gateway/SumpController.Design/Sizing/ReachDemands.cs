@@ -25,8 +25,8 @@ internal static class ReachDemands
     {
         var criticalP = NetworkLimits.CriticalExceedance(measured.Settings);
         var smallestP = Math.Min(Math.Min(criticalP, DailyChance), measured.Settings.Exceedance);
-        var lower = Leaning(measured, classes, pump => pump.Low, evidence, margins => margins.BelowLps);
-        var upper = Leaning(measured, classes, pump => pump.High, evidence, margins => margins.AboveLps);
+        var lower = Leaning(measured, classes, pump => pump.Low, evidence, reach => reach.BelowLps);
+        var upper = Leaning(measured, classes, pump => pump.High, evidence, reach => reach.AboveLps);
         var dailyL = measured.GatherServed(pump => evidence.Pumps[pump]?.DailyL ?? AssumedDailyL(measured, pump), (a, b) => a + b);
 
         // Every pump runs at some time of the day, even one that seldom does in the peak hour.
@@ -50,7 +50,7 @@ internal static class ReachDemands
     /// the reach's bound. Errors of many pumps partly cancel, so on a trunk the share is small.
     /// </summary>
     private static Lean[] Leaning(
-        Network network, FlowClasses classes, Func<PumpEvidence, double> boundOf, LoadEvidence evidence, Func<ReachMargins, double> marginOf)
+        Network network, FlowClasses classes, Func<PumpEvidence, double> boundOf, LoadEvidence evidence, Func<ReachEvidence, double> marginOf)
     {
         double[] toBound = [.. evidence.Pumps.Select(pump => pump is { } known ? boundOf(known) - known.P : 0)];
         int[] classesOfPump = [.. network.Pumps.Select(pump => classes.OfCapacity(pump.CapacityLps))];

@@ -27,16 +27,16 @@ internal sealed class Redesign
         IsProvenCheapest = choice.IsProvenCheapest;
 
         var spareCapacity = new SpareCapacity(Pipework, Demands, classes, TypicalHome);
-        double?[] allowedLps = [.. network.Reaches.Select((_, reach) => AllowedFlowLps(reach))];
-        ReachCheck[] Check(IReadOnlyList<Bore> bores)
+        ReachCheck[] Check(IReadOnlyList<Bore> bores, bool isLaid)
         {
             var checks = checker.Check(bores);
-            return [.. checks.Zip(spareCapacity.Of(checks, allowedLps, checker.TightestAbove(checks)), (check, spare) => check with { Spare = spare })];
+            var spares = spareCapacity.Of(checks, [.. bores.Select((_, reach) => AllowedFlowLps(reach, isLaid))], checker.TightestAbove(checks));
+            return [.. checks.Zip(spares, (check, spare) => check with { Spare = spare })];
         }
 
-        Proposed = Check(choice.Bores);
+        Proposed = Check(choice.Bores, isLaid: false);
         Existing = network.Reaches.Any(reach => reach.DiameterMm is not null)
-            ? Check([.. choice.Bores.Select((proposed, reach) => LaidBore(reach) ?? proposed)])
+            ? Check([.. choice.Bores.Select((proposed, reach) => LaidBore(reach) ?? proposed)], isLaid: true)
             : null;
         Conflicts = [.. checker.ConflictsIn(Proposed, options)];
     }
@@ -108,9 +108,17 @@ internal sealed class Redesign
         ? Catalogue.Bores.Where(bore => !IsSame(bore.Mm, laid.Mm)).Append(laid).OrderBy(bore => bore.Mm)
         : Catalogue.Bores;
 
-    /// <summary>Limits given in the files always bind. Where head is unknown, the design's flow limit is all that says what a pipe can take.</summary>
-    private double? AllowedFlowLps(int reach)
+    /// <summary>
+    /// A reach that is shown to exceed its design takes nothing more until it is redesigned. Limits given in the files always bind.
+    /// Where head is unknown, the design's flow limit is all that says what a pipe can take.
+    /// </summary>
+    private double? AllowedFlowLps(int reach, bool isLaid)
     {
+        if (Evidence.Reaches[reach].IsDesignExceeded && (isLaid || !ChecksHead))
+        {
+            return 0;
+        }
+
         var given = Network.Reaches[reach];
         double?[] givenLps = [given.FlowLimitOverrideLps, given.CountLimitOverride * TypicalHome.CapacityLps];
         return givenLps.Min() ?? (ChecksHead ? null : DesignLimits.Reaches[reach].FlowLimitLps);

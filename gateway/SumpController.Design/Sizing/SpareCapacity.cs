@@ -28,7 +28,7 @@ internal sealed class SpareCapacity(Pipework pipework, IReadOnlyList<ReachDemand
     private readonly Dictionary<(int Reach, int Homes, double Exceedance), double> _limitsLps = [];
 
     /// <param name="allowedLps">For each reach, a flow limit that must also hold, or null.</param>
-    /// <param name="tightestAbove">For each reach, the one at or above it that has the highest pressure.</param>
+    /// <param name="tightestAbove">For each reach, the one at or above it that is nearest to the head limit without passing it.</param>
     public Spare[] Of(IReadOnlyList<ReachCheck> checks, IReadOnlyList<double?> allowedLps, int[] tightestAbove)
     {
         var settings = _network.Settings;
@@ -36,13 +36,14 @@ internal sealed class SpareCapacity(Pipework pipework, IReadOnlyList<ReachDemand
         Pipe[] pipes = [.. checks.Select((check, reach) => pipework.MainOf(reach, check.Bore.Mm))];
         double[] lossesM = [.. pipes.Select((pipe, reach) => pipe.LossAt(demands[reach].CriticalFlowLps).HeadM)];
 
-        // More flow on the way to the outlet raises the head in every branch that shares any of that way.
+        // More flow on the way to the outlet raises the head in every branch that shares any of that way. A branch that
+        // is already over the limit stops only the homes that would drain through it: it needs work whatever else is done.
         int? FirstToFail(List<int> fromOutlet, int homes)
         {
             var addedM = 0.0;
             foreach (var reach in fromOutlet)
             {
-                if (allowedLps[reach] is { } lps && LimitLps(reach, homes, settings.Exceedance) > lps + 1e-9)
+                if (!checks[reach].HoldsHead || (allowedLps[reach] is { } lps && LimitLps(reach, homes, settings.Exceedance) > lps + 1e-9))
                 {
                     return reach;
                 }

@@ -77,7 +77,7 @@ internal sealed class PipeFindings(Review review)
             : new Finding(
                 Urgency.Act,
                 $"{slow.Count:N0} of {Count(laid.Count, "reach", "reaches")} {(slow.Count == 1 ? "does" : "do")} not scour.",
-                $"The flow does not reach {MinVelocity} once a day in {NamesOf(slow)}. The slowest reaches "
+                $"The flow does not reach {MinVelocity} once a day in {NamesOf(slow)}. The lowest daily peak is "
                 + $"{_units.Velocity.Text(laid[slow[0]].ScourVelocityMps)}. Solids can settle, so flush these pipes or narrow them.");
     }
 
@@ -159,26 +159,31 @@ internal sealed class PipeFindings(Review review)
 
     private Finding Spare()
     {
-        string Range(IReadOnlyList<ReachCheck> checks)
-        {
-            var (most, least) = (review.Reaches.MaxBy(reach => checks[reach].Spare.Connections), review.Reaches.MinBy(reach => checks[reach].Spare.Connections));
-            var (mostHomes, leastHomes) = (checks[most].Spare, checks[least].Spare.Connections);
-            return mostHomes is { Connections: 0, LimitedBy: { } full } ? $"no more homes, because {review.NameOf(full)} has no room left"
-                : $"{(mostHomes.LimitedBy is null ? "at least " : "")}{Count(mostHomes.Connections, "more home", "more homes")} at {review.NameOf(most)}"
-                    + (leastHomes < mostHomes.Connections ? $", down to {leastHomes:N0} at {review.NameOf(least)}" : "");
-        }
-
         var subject = !_redesign.ChecksHead ? "The design flow limits leave room for"
             : _redesign.Existing is null ? "The proposed pipes can take"
             : "The existing pipes can take";
+        var over = review.Reaches.Where(reach => !_redesign.AsBuilt[reach].HoldsHead).ToList();
+        var worsened = over.Count > 0 && _redesign.AsBuilt.Any(check => check.Spare.Connections > 0)
+            ? $"This leaves out {NamesOf(over)}, where the pressure is already too high and would rise further: put that right first. "
+            : "";
         var proposed = _redesign is { ChecksHead: true, Existing: not null } && review.Reaches.Any(_redesign.Changes)
-            ? $"The proposed pipes can take {Range(_redesign.Proposed)}. "
+            ? $"The proposed pipes are sized for today's homes, and can take {SpareRange(_redesign.Proposed)}. "
             : "";
         return new Finding(
             Urgency.Note,
-            $"{subject} {Range(_redesign.AsBuilt)}.",
-            $"{proposed}A typical home has a pump of {_units.Flow.Text(_redesign.TypicalHome.CapacityLps)} and a p of {P(_redesign.TypicalHome.P)}. "
-            + "Each figure holds if no homes join anywhere else.");
+            $"{subject} {SpareRange(_redesign.AsBuilt)}.",
+            $"{worsened}{proposed}A typical home has a pump of {_units.Flow.Text(_redesign.TypicalHome.CapacityLps)} and a p of "
+            + $"{P(_redesign.TypicalHome.P)}. Each figure holds if no homes join anywhere else.");
+    }
+
+    private string SpareRange(IReadOnlyList<ReachCheck> checks)
+    {
+        int Homes(int reach) => checks[reach].Spare.Connections;
+        var (most, least) = (review.Reaches.MaxBy(Homes), review.Reaches.MinBy(Homes));
+        return checks[most].Spare is { Connections: 0, LimitedBy: { } full }
+            ? $"no more homes, because {review.NameOf(full)} has no room left"
+            : $"{(checks[most].Spare.LimitedBy is null ? "at least " : "")}{Count(Homes(most), "more home", "more homes")} at {review.NameOf(most)}"
+                + (Homes(least) == Homes(most) ? "" : $", but {(Homes(least) == 0 ? "none" : $"{Homes(least):N0}")} at {review.NameOf(least)}");
     }
 
     private string NamesOf(IEnumerable<int> reaches) => Names(reaches.Select(review.NameOf));

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SumpController.Design.Networks;
 using SumpController.Files.Reports.Drawing;
 using SumpController.Files.Reports.Sections;
@@ -7,7 +8,7 @@ using static SumpController.Files.Reports.Wording;
 namespace SumpController.Files.Reports;
 
 /// <summary>The engineer's report: one HTML file with no script, which loads nothing and prints on A4 or Letter.</summary>
-internal static class RedesignReport
+internal static partial class RedesignReport
 {
     /// <param name="analysis">Null gives a check at the design p.</param>
     /// <param name="written">Dates the report.</param>
@@ -59,18 +60,21 @@ internal static class RedesignReport
     private static Html Findings(Review review) => $"""
         <ul class='findings'>{Html.Each(Finding.AllOf(review), finding => $"""
             <li class='{finding.Urgency.ToString()}'><span class='tag'>{finding.Urgency.ToString()}</span>
-            <p><strong>{finding.Headline}</strong> {finding.Detail}</p></li>
+            <p><strong>{finding.Headline}</strong> {SpaceBeforeUnit().Replace(finding.Detail, "\u00a0")}</p></li>
             """)}</ul>
         """;
 
     private static Html Reaches(Review review) => $"""
-        <p>Each reach is followed by those upstream of it. A mark ({TextTable.FailMark.Trim()}) shows a demand that is not met. The daily flow is
-        the highest that comes once a day, and the critical flow comes {OnceIn(review.Settings.ReturnPeriodYears)}. The head is the pressure
-        head at the upstream end, with every reach at its critical flow.</p>
+        <p>Each reach is followed by those upstream of it. A mark ({TextTable.FailMark}) shows a demand that is not met. The scour flow is
+        reached once a day at the lower bound of the load, and the critical flow {OnceIn(review.Settings.ReturnPeriodYears)} at its upper
+        bound. The head is the pressure head at the upstream end, with every reach at its critical flow.</p>
         {HtmlTable.Of("Loads and limits", ReviewTables.Loads(review))}
         {(review.Redesign.Existing is { } laid ? HtmlTable.Of("Existing bores", ReviewTables.Bores(review, laid)) : null)}
         {HtmlTable.Of("Proposed bores", ReviewTables.Bores(review, review.Redesign.Proposed))}
         """;
+
+    [GeneratedRegex(@"(?<=\d) (?=%|(m|mm|ft|in|L|gpm)\b)")]
+    private static partial Regex SpaceBeforeUnit();
 
     private static string StyleSheet()
     {

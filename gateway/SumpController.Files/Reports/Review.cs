@@ -45,12 +45,12 @@ internal sealed class Review
 
     public string NameOf(int reach) => Network.Reaches[reach].Id;
 
-    public bool IsDesignExceeded(int reach) => Analysis?.Reaches[reach].Verdict == Verdict.DesignExceeded;
+    public bool IsDesignExceeded(int reach) => Redesign.Evidence.Reaches[reach].IsDesignExceeded;
 
     /// <summary>The p of the reach's measured pumps, averaged by capacity; null if it has none.</summary>
     public (double Design, Estimate Measured)? MeanP(int reach)
     {
-        var ((capacityLps, designLps, measuredLps), (belowLps, aboveLps)) = (_measuredSums[reach], Redesign.Evidence.Reaches[reach]);
+        var ((capacityLps, designLps, measuredLps), (belowLps, aboveLps, _)) = (_measuredSums[reach], Redesign.Evidence.Reaches[reach]);
         return capacityLps > 0
             ? (designLps / capacityLps,
                 new Estimate(measuredLps, Math.Max(0, measuredLps - belowLps), Math.Min(capacityLps, measuredLps + aboveLps)).Times(1 / capacityLps))
@@ -63,7 +63,11 @@ internal sealed class Review
                 ? new PumpEvidence(p.Value, p.Low, p.High, DailyL(pump, network.Pumps[index].CapacityLps))
                 : (PumpEvidence?)null),
         ],
-        [.. analysis.Reaches.Select(reach => reach.MeanFlowLps is { } lps ? new ReachMargins(lps.Value - lps.Low, lps.High - lps.Value) : default)]);
+        [
+            .. analysis.Reaches.Select(reach => reach.MeanFlowLps is { } lps
+                ? new ReachEvidence(lps.Value - lps.Low, lps.High - lps.Value, reach.Verdict == Verdict.DesignExceeded)
+                : default),
+        ]);
 
     private static double? DailyL(PumpMeasurement pump, double capacityLps) =>
         pump.Profile.Contains(null) ? null : pump.Profile.Sum() * HourS * capacityLps;

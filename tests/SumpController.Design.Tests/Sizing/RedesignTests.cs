@@ -12,7 +12,7 @@ public class RedesignTests
     {
         // Each pump alone may lie between 0 and 0.15, but their mean lies between 0.04 and 0.06.
         var network = SampleNetworks.OneReach(200);
-        var evidence = new LoadEvidence([.. network.Pumps.Select(_ => new PumpEvidence(0.05, 0, 0.15))], [new ReachMargins(1.4, 1.4)]);
+        var evidence = new LoadEvidence([.. network.Pumps.Select(_ => new PumpEvidence(0.05, 0, 0.15))], [new ReachEvidence(1.4, 1.4)]);
 
         var redesign = new Redesign(network, evidence, BoreCatalogue.MetricPe);
 
@@ -36,7 +36,7 @@ public class RedesignTests
     public void Pumps_that_never_ran_in_the_peak_hour_still_count_for_pressure_and_scour_one_at_a_time()
     {
         var network = SampleNetworks.OneReach(20);
-        var evidence = new LoadEvidence([.. network.Pumps.Select(_ => new PumpEvidence(0, 0, 0.02))], [new ReachMargins(0, 0.14)]);
+        var evidence = new LoadEvidence([.. network.Pumps.Select(_ => new PumpEvidence(0, 0, 0.02))], [new ReachEvidence(0, 0.14)]);
 
         var demand = new Redesign(network, evidence, BoreCatalogue.MetricPe).Demands[0];
 
@@ -94,12 +94,15 @@ public class RedesignTests
     }
 
     [Fact]
-    public void A_branch_that_is_over_its_head_leaves_no_room_on_any_reach_that_shares_its_way()
+    public void A_branch_that_is_over_its_head_or_its_design_has_no_room()
     {
         var network = SampleNetworks.Branched(pumps: 30, branches: 2);
         network = network.With(reaches: [.. network.Reaches.Select(reach => reach with { LengthM = 200, DiameterMm = reach.Id == "b1" ? 32 : 90 })]);
+        var exceeded = LoadEvidence.None(network) with { Reaches = [default, default, new(0, 0, IsDesignExceeded: true)] };
 
-        Assert.All(Unmeasured(network).Existing, check => Assert.Equal(new Spare(0, LimitedBy: 1), check.Spare));
+        Assert.Equal(new Spare(0, LimitedBy: 1), Unmeasured(network).Existing[1].Spare);
+        Assert.True(Unmeasured(network).Existing[2].Spare.Connections > 0);
+        Assert.Equal(new Spare(0, LimitedBy: 2), new Redesign(network, exceeded, BoreCatalogue.MetricPe).Existing[2].Spare);
     }
 
     [Fact]

@@ -76,7 +76,7 @@ internal static class FlowsCommand
             + (homes.InfiltrationLps > 0 ? $" Every flow includes {units.Flow.Text(homes.InfiltrationLps)} of infiltration." : ""));
         ReviewTables.DesignFlows(methods, units.Flow).Print();
         Printing.Paragraph(
-            $"A mark ({TextTable.FailMark.Trim()}) shows a method used outside its range. \"If spread\" is the uniform flow that loses as much head "
+            $"A mark ({TextTable.FailMark}) shows a method used outside its range. \"If spread\" is the uniform flow that loses as much head "
             + "as these homes do when they join evenly along a reach"
             + (homes.UpstreamFlowLps > 0 ? $" that already carries {units.Flow.Text(homes.UpstreamFlowLps)}." : "."));
     }

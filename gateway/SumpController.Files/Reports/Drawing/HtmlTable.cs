@@ -10,5 +10,5 @@ internal static class HtmlTable
         """;
 
     private static Html Cell(string text) =>
-        text.EndsWith(TextTable.FailMark, StringComparison.Ordinal) ? Html.Of($"<td class='fails'>{text}</td>") : Html.Of($"<td>{text}</td>");
+        text.StartsWith(TextTable.FailMark, StringComparison.Ordinal) ? Html.Of($"<td class='fails'>{text}</td>") : Html.Of($"<td>{text}</td>");
 }

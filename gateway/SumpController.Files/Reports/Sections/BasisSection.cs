@@ -37,8 +37,8 @@ internal sealed class BasisSection(Review review)
         {
             var observed = pumps.Sum(pump => pump.ObservedS) / pumps.Count / (period.LengthMs / 1000.0);
             yield return $"{Count(pumps.Sum(pump => pump.Runs), "run", "runs")}, of which {pumps.Sum(pump => pump.SetAsideRuns):N0} were left out of p "
-                + $"(recovery after a blackout, hand and test runs). Ordinary operation was observed for {Percent(observed)} of the period; "
-                + "the rest does not count as idle.";
+                + $"(recovery after a blackout, hand and test runs). Ordinary operation was observed for {Percent(observed)} of the period. "
+                + "Time that was not observed never counts as idle.";
             yield return $"The measured p is used for {Count(review.Redesign.MeasuredPumps, "pump", "pumps")}, and the design p for "
                 + $"{network.Pumps.Count - review.Redesign.MeasuredPumps:N0}. A measured p needs the peak hour of {Analysis.EnoughDays} days.";
             if (review.Analysis.Reaches[review.Trunk].VarianceRatio is { } ratio)

@@ -29,7 +29,8 @@ internal sealed class ReachPanels(Review review)
 
     public Html Flows() => Panels(
         "Each curve is the chance that the flow is above a given value at any moment of the peak hour. The flow limit is where it falls to "
-        + $"{Percent(review.Settings.Exceedance)}, and the critical flow is where it falls to {OnceIn(review.Settings.ReturnPeriodYears)}.",
+        + $"{Percent(review.Settings.Exceedance)}, and the critical flow is where it falls to {OnceIn(review.Settings.ReturnPeriodYears)}."
+        + (review.IsMeasured ? " Pipes are sized for the upper bound of the measured load, which can lie further to the right." : ""),
         Chart.Legend(
         [
             .. review.IsMeasured ? new[] { ("line measured", "At measured p") } : [],
