@@ -19,6 +19,7 @@ var sumpctl = new RootCommand("Measures how often the pumps of a pressure sewer 
     {
         StoredExports.Runs(),
         StoredExports.Episodes(),
+        EpanetExportCommand.Create(),
         StoredExports.Acl(),
     },
     UserCommands.Create(),

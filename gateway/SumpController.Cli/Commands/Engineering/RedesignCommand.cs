@@ -6,6 +6,8 @@ using SumpController.Design.Networks;
 using SumpController.Design.Sizing;
 using SumpController.Files.Networks;
 using SumpController.Files.Reports;
+using SumpController.Gateway.History;
+using SumpController.Gateway.Storage;
 using SumpController.Monitoring.Estimates;
 
 namespace SumpController.Cli.Commands.Engineering;
@@ -134,7 +136,9 @@ internal sealed class RedesignCommand
             return ProgressBar.Show("Measuring p", progress => Analysis.Of(network, NetworkLimits.Of(network), history, progress, cancellation));
         }
 
-        return null;
+        return parsed.GetValue(_data) is { } folder
+            ? StoredHistory.Analyze(Database.Open(folder), network, NetworkLimits.Of(network), cancellation)
+            : null;
     }
 
     private static void WriteNetwork(Review review, string folder)
