@@ -100,7 +100,7 @@ internal sealed class Duty(Pump[] pumps, Settings settings, Sump sump, Demand de
         settings.IsOn(Setting.LagAfterS)
         && sump.IsAboveOn
         && demand.Reason is not (Reason.Recovery or Reason.Dose)
-        && lead.HasRunFor(sump.IsHigh && !stagger.IsRecovering ? LagAtHighMs : settings.Ms(Setting.LagAfterS));
+        && lead.HasRunFor(sump.IsHigh && (sump.IsAtLastWarning || !stagger.IsRecovering) ? LagAtHighMs : settings.Ms(Setting.LagAfterS));
 
     private Reason WhyStop(Pump pump)
     {

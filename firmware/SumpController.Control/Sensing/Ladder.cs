@@ -22,7 +22,7 @@ internal sealed class Ladder(Settings settings, Uptime uptime, PumpedTime pumped
 
     public int Trusted => _fitted & ~Stuck;
 
-    /// <summary>The switches that have been seen to move since the boot.</summary>
+    /// <summary>The switches that have been seen to move since the boot, and since one was last blamed for want of proof.</summary>
     public int Proven { get; private set; }
 
     public bool IsOutOfOrder => _outOfOrder.IsOn;
@@ -50,6 +50,8 @@ internal sealed class Ladder(Settings settings, Uptime uptime, PumpedTime pumped
 
     private static int Above(int bit) => ~((bit << 1) - 1);
 
+    private static bool AreSeveral(int bits) => (bits & (bits - 1)) != 0;
+
     private void JudgeByFall(int bit, int moved)
     {
         var downBelow = Trusted & ~Up & (bit - 1) & ~moved;
@@ -67,23 +69,36 @@ internal sealed class Ladder(Settings settings, Uptime uptime, PumpedTime pumped
 
     private void JudgeByPumping(bool isDry)
     {
-        var patienceMs = settings.Ms(Setting.StuckAfterS);
         var suspects = UpAboveDown();
-        if (_outOfOrder.Lasts(suspects != 0, patienceMs) || (isDry && suspects != 0))
+        if (_outOfOrder.Lasts(suspects != 0, PatienceMs(suspects)) || (isDry && suspects != 0))
         {
             // Two switches outvote the ones beneath them, unless the pump has run dry.
-            var areSeveral = (suspects & (suspects - 1)) != 0;
-            Stuck |= areSeveral && !isDry ? Trusted & ~Up & ((suspects & -suspects) - 1) : suspects;
+            Stuck |= AreSeveral(suspects) && !isDry ? Trusted & ~Up & ((suspects & -suspects) - 1) : suspects;
+            Proven = isDry ? Proven : 0;
             _outOfOrder.Set(false);
             uptime.StepAgain();
         }
 
         // An off switch that is stuck up breaks no order. It shows only in a run that never ends.
         var onlyOffIsUp = (Trusted & Up) == OffBit;
-        if (_drawingDown.Lasts(onlyOffIsUp && pumped.IsPumping, patienceMs) || (isDry && onlyOffIsUp))
+        if (_drawingDown.Lasts(onlyOffIsUp && pumped.IsPumping, settings.Ms(Setting.StuckAfterS)) || (isDry && onlyOffIsUp))
         {
             Stuck |= OffBit;
         }
+    }
+
+    // Blaming the highest switch on the word of one other sensor could flood the house, so it gets time to empty a full sump.
+    private long PatienceMs(int suspects)
+    {
+        var usualMs = settings.Ms(Setting.StuckAfterS);
+        var down = Trusted & ~Up;
+        if (suspects <= down || (AreSeveral(down) && !settings.IsOn(Setting.Transmitter)))
+        {
+            return usualMs;
+        }
+
+        var fromBrimMs = settings.Ms(Setting.MaxRunS) * 3 / 4;
+        return fromBrimMs > usualMs ? fromBrimMs : usualMs;
     }
 
     private int UpAboveDown()

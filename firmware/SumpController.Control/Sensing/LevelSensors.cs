@@ -54,6 +54,19 @@ internal sealed class LevelSensors
     /// <summary>The marks whose switch is stuck up, where the water may be without showing.</summary>
     public int Hidden => _ladder.Stuck & _ladder.Up;
 
+    /// <summary>No switch can be counted on to start the pump: none is left, or the highest is stuck up and the rest are unproven.</summary>
+    public bool IsBlind
+    {
+        get
+        {
+            var starters = _ladder.Trusted & ~(1 << Mark.Off);
+            return starters == 0 || (Hidden > starters && (starters & _ladder.Proven) == 0);
+        }
+    }
+
+    /// <summary>The highest float is an alarm float and is up. A transmitter that says otherwise may be the one that is wrong.</summary>
+    public bool IsTopFloatUp => (FloatsUp & _ladder.Trusted & HighAndEmergency & ~(_fittedFloats >> 1)) != 0;
+
     /// <summary>The off switch says so, and has shown that it can move.</summary>
     public bool IsSurelyEmpty => (_ladder.Proven & Watched & ~Reached & (1 << Mark.Off)) != 0;
 

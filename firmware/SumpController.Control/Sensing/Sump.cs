@@ -52,7 +52,7 @@ internal sealed class Sump(Settings settings, Uptime uptime, PumpedTime pumped, 
             || (!seesHigh && _calling.OnFor(settings.Ms(Setting.HighPatienceS))));
         IsUrgent = IsCalling && (MayBeHigh || (IsUrgent && !_mayBeHigh.OffFor(settings.Ms(Setting.TimedRunS))));
 
-        IsAtLastWarning = IsAtEmergency || (MayBeHigh && (sensors.Watched & EmergencyBit) == 0);
+        IsAtLastWarning = IsAtEmergency || sensors.IsTopFloatUp || (MayBeHigh && (sensors.Watched & EmergencyBit) == 0);
         faults.Set(Fault.HighLevel, _high.OnFor(settings.Ms(Setting.AlarmDelayS)));
         faults.Set(Fault.EmergencyLevel, IsAtEmergency);
     }
@@ -60,7 +60,7 @@ internal sealed class Sump(Settings settings, Uptime uptime, PumpedTime pumped, 
     private void FollowCall(bool isDry)
     {
         var seesOff = (sensors.Watched & OffBit) != 0;
-        var isBlind = (sensors.Watched & OnOrAbove) == 0;
+        var isBlind = sensors.IsBlind;
         var isBlindRunDue = isBlind && !sensors.IsSurelyEmpty && _calling.OffFor(settings.Ms(Setting.BlindOffS));
         _triggered.Set(IsAboveOn || isBlindRunDue);
         if (_triggered.IsOn)

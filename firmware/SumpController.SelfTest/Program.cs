@@ -1,0 +1,98 @@
+using System;
+using SumpController.Control.Panel;
+using SumpController.Control.Sensing;
+using SumpController.Protocol;
+using SumpController.Protocol.Commands;
+using SumpController.Protocol.Configuration;
+using SumpController.Protocol.Reports;
+
+namespace SumpController.SelfTest;
+
+/// <summary>Scripted days through Control and the codec. The trace must be the same on .NET and on the nanoFramework interpreter.</summary>
+internal static class Program
+{
+    private const long MinuteMs = 60_000;
+    private const long HourMs = 60 * MinuteMs;
+
+    public static void Main()
+    {
+        Codec();
+        SimplexWithFloats();
+        DuplexWithTransmitter();
+
+        // The interpreter exits with 0 even after an exception, so only this line shows that the end was reached.
+        Console.WriteLine("self-test finished");
+    }
+
+    private static void Codec()
+    {
+        string[] reports =
+        [
+            """ { "running" : ["Pø\u017c€"], "x":[{"y":-1.5e-3},null], "up_ms":6.1e4, "boot":9007199254740991, "log":"a\"\n" } """,
+            """{"log":"a","boot":-1,"up_ms":0,"running":[]}""",
+            """{"log":"a","boot":1,"up_ms":0,"running":[],"records":[{"seq":1,"boot":1,"up_ms":0,"type":"stop","pump":"P"}]}""",
+            """{"log":"a","boot":1,""",
+        ];
+        foreach (var text in reports)
+        {
+            try
+            {
+                var bytes = ScriptText.Utf8(text);
+                Console.WriteLine(ScriptText.Ascii(ReportCodec.Write(ReportCodec.Read(bytes, 0, bytes.Length))));
+            }
+            catch (MalformedMessageException refusal)
+            {
+                Console.WriteLine("refused: " + refusal.Message);
+            }
+        }
+
+        var topics = new Topics("n");
+        Console.WriteLine(topics.TryParseStation(topics.Ack("S1"), out var station, out var leaf) ? station + " " + leaf : "no topic");
+    }
+
+    private static void SimplexWithFloats()
+    {
+        var rig = new Rig(new StationFile { Station = "S1", Pumps = ["P1"] });
+        rig.Run("an ordinary day", 24 * HourMs);
+        rig.Gateway.Configure("""{"rev":7,"settings":{"min_off_s":20},"recovery":{"cycle_ms":600000,"start_ms":570000,"length_ms":70000}}""");
+        rig.Run("a configuration", HourMs);
+        rig.Gateway.Configure("""{"rev":8,"settings":{"on_mm":200}}""");
+        rig.Run("a bad configuration", 5 * MinuteMs);
+        rig.Gateway.Command(1, CommandActions.Hold);
+        rig.Run("a hold, until the level is high", 12 * HourMs);
+        rig.Gateway.Command(2, CommandActions.Release);
+        rig.Blackout(20 * HourMs);
+        rig.Run("recovery", 5 * HourMs);
+        rig.Gateway.Command(2, CommandActions.Hold);
+        rig.Gateway.Command(3, CommandActions.RunOnce);
+        rig.Flash.CutsNextWrite = true;
+        rig.Run("a torn write", 2 * HourMs);
+        rig.StuckDown = Mark.Bit(Mark.On);
+        rig.Run("a dead on float", 16 * HourMs);
+        rig.StuckDown = 0;
+        rig.Gateway.IsDeaf = true;
+        rig.Run("a deaf gateway", 12 * HourMs);
+        rig.RunUntilPumping(40_000);
+        rig.Blackout(MinuteMs);
+        rig.Gateway.IsDeaf = false;
+        rig.Run("the backlog, and a run that the power cut", 2 * HourMs);
+        rig.HasInflow = false;
+        rig.Run("an empty house, while the counter wraps", 51 * 24 * HourMs);
+    }
+
+    private static void DuplexWithTransmitter()
+    {
+        var file = new StationFile { Station = "S2", Pumps = ["A", "B"] };
+        file.Settings[Setting.Transmitter] = 1;
+        file.Settings[Setting.CurrentSensing] = 1;
+        var rig = new Rig(file);
+        rig.Run("alternation", 12 * HourMs);
+        rig.IsSecondPumpDead = true;
+        rig.Run("failover and a lock-out", 20 * HourMs);
+        rig.IsSecondPumpDead = false;
+        rig.Inputs.Mode[1] = PumpMode.Hand;
+        rig.Run("hand", 10 * MinuteMs);
+        rig.IsLoopOpen = true;
+        rig.Run("an open loop", 16 * HourMs);
+    }
+}
