@@ -3,9 +3,11 @@ using SumpController.Design.Limits;
 using SumpController.Design.Networks;
 using SumpController.Gateway.History;
 using SumpController.Gateway.Intake;
+using SumpController.Gateway.Integrations;
 using SumpController.Gateway.Journals;
 using SumpController.Gateway.Live;
 using SumpController.Gateway.Mqtt;
+using SumpController.Gateway.Notifications;
 using SumpController.Gateway.Settings;
 using SumpController.Gateway.Stations;
 using SumpController.Gateway.Storage;
@@ -43,6 +45,14 @@ internal sealed class GatewayCore : IDisposable
         Reports = new ReportIntake(network, clock, Live, Writer, Refusals);
         Inbox = new Inbox(network, Reports, Live);
         _retained = new RetainedTopics(network, Limits, publisher);
+
+        // These attach themselves to the events below.
+        Notifier = new Notifier(this, stored);
+        var retired = new RetiredTopics(this, stored, publisher);
+        _ = new SlotPlanner(this, stored);
+        _ = new RelayFleet(this);
+        _ = new StationAlarmTopics(this, publisher);
+        _ = settings.AnnouncesToHomeAssistant ? new HomeAssistant(this, retired, publisher) : null;
     }
 
     /// <summary>Every step in an alarm's life, in order, on the thread of <see cref="Announce"/>.</summary>
@@ -53,6 +63,9 @@ internal sealed class GatewayCore : IDisposable
 
     /// <summary>The broker is new or back, and every retained message must be sent again. On the thread of <see cref="Announce"/>.</summary>
     public event Action? Republishing;
+
+    /// <summary>At the start of every <see cref="Announce"/>.</summary>
+    public event Action? Ticking;
 
     public Network Network { get; }
 
@@ -81,6 +94,8 @@ internal sealed class GatewayCore : IDisposable
     public HistoryKeeper History { get; }
 
     public StationDesk Stations { get; }
+
+    public Notifier Notifier { get; }
 
     public bool HasBroker { get; private set; }
 
@@ -153,6 +168,7 @@ internal sealed class GatewayCore : IDisposable
     /// <summary>Lets time pass for the alarms, and publishes what has changed.</summary>
     public void Announce()
     {
+        Ticking?.Invoke();
         var republishes = Interlocked.Exchange(ref _needsRepublishing, 0) == 1;
         var events = Live.Read((watch, _) =>
         {

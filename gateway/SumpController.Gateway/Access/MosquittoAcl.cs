@@ -1,5 +1,6 @@
 using SumpController.Design;
 using SumpController.Design.Networks;
+using SumpController.Gateway.Integrations;
 using SumpController.Protocol;
 
 namespace SumpController.Gateway.Access;
@@ -18,10 +19,10 @@ internal static class MosquittoAcl
         }
 
         List<string> lines = [$"user {gatewayUser}", $"topic readwrite {topics.Root}#", "topic readwrite homeassistant/#"];
-        lines.AddRange(RelayTopics(network.Pumps).Select(topic => $"topic read {topic}"));
+        lines.AddRange(network.Pumps.SelectMany(RelayTopics.Of).Select(topic => $"topic read {topic}"));
         foreach (var user in people)
         {
-            lines.AddRange(["", $"user {user.Name}", $"topic read {topics.Root}#", "topic read homeassistant/#", $"topic write {TopicRights.HomeAssistantStatus}"]);
+            lines.AddRange(["", $"user {user.Name}", $"topic read {topics.Root}#", "topic read homeassistant/#", $"topic write {HomeAssistant.StatusTopic}"]);
             lines.AddRange(user.MayOperate ? [$"topic write {topics.AlarmAck("+", "+")}"] : []);
         }
 
@@ -29,11 +30,9 @@ internal static class MosquittoAcl
         {
             lines.AddRange(["", $"user {station.Id}", $"topic write {topics.Report(station.Id)}", $"topic write {topics.Status(station.Id)}"]);
             lines.Add($"topic read {topics.Root}stations/{station.Id}/#");
-            lines.AddRange(RelayTopics(station.PumpIndexes.Select(pump => network.Pumps[pump])).Select(topic => $"topic write {topic}"));
+            lines.AddRange(station.PumpIndexes.SelectMany(pump => RelayTopics.Of(network.Pumps[pump])).Select(topic => $"topic write {topic}"));
         }
 
         return lines;
     }
-
-    private static IEnumerable<string> RelayTopics(IEnumerable<Pump> pumps) => pumps.Select(pump => pump.Topic).OfType<string>();
 }

@@ -1,4 +1,5 @@
 using SumpController.Design.Networks;
+using SumpController.Gateway.Integrations;
 using SumpController.Protocol;
 
 namespace SumpController.Gateway.Access;
@@ -15,13 +16,9 @@ internal enum Permission
 /// <summary>Who may use which topic on the embedded broker. <see cref="MosquittoAcl"/> says the same to an outside one.</summary>
 internal sealed class TopicRights(Network network)
 {
-    /// <summary>Where Home Assistant says that it has started.</summary>
-    public const string HomeAssistantStatus = "homeassistant/status";
-
-    private const string HomeAssistantDevices = "homeassistant/device/sump_";
-
     private readonly Topics _topics = new(network.Settings.Id);
-    private readonly ILookup<string, string?> _relayTopics = network.Pumps.Where(pump => pump.Topic is not null).ToLookup(pump => pump.StationId, pump => pump.Topic);
+    private readonly ILookup<string, string> _relayTopics =
+        network.Pumps.SelectMany(RelayTopics.Of, (pump, topic) => (pump.StationId, Topic: topic)).ToLookup(relay => relay.StationId, relay => relay.Topic);
 
     public Permission ToPublish(Account account, string topic)
     {
@@ -41,10 +38,10 @@ internal sealed class TopicRights(Network network)
 
     private Permission ToPublishElsewhere(Account account, string topic) => account.Role switch
     {
-        _ when topic.StartsWith(HomeAssistantDevices, StringComparison.Ordinal) => Permission.Refused,
+        _ when topic.StartsWith(DiscoveryDevices.TopicStart, StringComparison.Ordinal) => Permission.Refused,
         Role.Anonymous => Permission.Granted,
         Role.Station when _relayTopics.Contains(account.Name) => _relayTopics[account.Name].Contains(topic) ? Permission.Granted : Permission.Ignored,
-        Role.Viewer or Role.Operator when topic == HomeAssistantStatus => Permission.Granted,
+        Role.Viewer or Role.Operator when topic == HomeAssistant.StatusTopic => Permission.Granted,
         _ => Permission.Refused,
     };
 }

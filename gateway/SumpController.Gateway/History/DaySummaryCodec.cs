@@ -1,6 +1,4 @@
 using System.IO.Compression;
-using System.Security.Cryptography;
-using System.Text;
 using SumpController.Design.Limits;
 using SumpController.Design.Networks;
 using SumpController.Monitoring.Days;
@@ -81,8 +79,7 @@ internal sealed class DaySummaryCodec(Network network, NetworkLimits limits)
     private static long MarkOf(Network network, NetworkLimits limits, int reach)
     {
         var pumps = network.PumpsServedBy(reach).Select(pump => network.Pumps[pump].Id).Order(StringComparer.Ordinal);
-        var basis = FormattableString.Invariant($"{limits.Reaches[reach].CountLimit} {limits.Reaches[reach].FlowLimitLps:0.00}\n{string.Join('\n', pumps)}");
-        return System.Buffers.Binary.BinaryPrimitives.ReadInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(basis)));
+        return Fingerprint.Of(pumps.Prepend(FormattableString.Invariant($"{limits.Reaches[reach].CountLimit} {limits.Reaches[reach].FlowLimitLps:0.00}")));
     }
 
     private static void Write(BinaryWriter writer, ReachDay reach)

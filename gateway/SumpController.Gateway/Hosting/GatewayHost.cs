@@ -14,6 +14,7 @@ internal sealed class GatewayHost : IAsyncDisposable
     private const int LeastMsBetweenAnnouncements = 10;
     private const int StoreRetryMs = 500;
     private const int RevocationCheckMs = 500;
+    private const int NotificationCheckMs = 500;
     private const int FirstMeasurementWaitMs = 150;
 
     private readonly IDisposable _folderLock;
@@ -86,6 +87,15 @@ internal sealed class GatewayHost : IAsyncDisposable
         _workers.Repeat("store", Store);
         _workers.Repeat("announce", Announce);
         _workers.Repeat("revocations", EndRevokedConnections);
+        foreach (var channel in core.Notifier.Channels)
+        {
+            _workers.Repeat("notifications", stopping =>
+            {
+                channel.SendDue(stopping);
+                stopping.WaitHandle.WaitOne(NotificationCheckMs);
+            });
+        }
+
         await _server.StartAsync();
         _isRunning = true;
     }

@@ -13,6 +13,7 @@ internal sealed class GatewayParts : IAsyncDisposable
         Options = options;
         Broker = options.Broker is { } address ? new OutsideBroker(address, options.Network) : new EmbeddedBroker(options.Network);
         Core = new GatewayCore(options.Network, database, settings, new GatewayClock(options.Time), Broker, options.Log);
+        Core.AlarmsChanged += options.OnAlarms;
         Logins = new Logins(database, options.AllowAnonymous, Core.Clock, Core.Refusals);
     }
 

@@ -3,6 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 using SumpController.Design;
 using SumpController.Design.Networks;
 using SumpController.Gateway.Mqtt;
+using SumpController.Monitoring.Alarms;
 
 namespace SumpController.Gateway.Hosting;
 
@@ -32,10 +33,16 @@ internal sealed record ServeOptions(Network Network, string DataFolder, IGateway
     /// <summary>Empty for a real network.</summary>
     public IReadOnlyList<DemoButton> DemoButtons { get; init; } = [];
 
+    /// <summary>Told every step in an alarm's life, from the gateway's first moment on.</summary>
+    public Action<IReadOnlyList<AlarmEvent>>? OnAlarms { get; init; }
+
+    /// <summary>An address that other machines can reach, if the gateway is to listen on one.</summary>
+    public IPEndPoint? ExposedAddress =>
+        (Broker is null ? [Mqtt, Http] : new[] { Http }).FirstOrDefault(address => !IPAddress.IsLoopback(address.Address));
+
     public void Check()
     {
-        var exposed = (Broker is null ? [Mqtt, Http] : new[] { Http }).FirstOrDefault(address => !IPAddress.IsLoopback(address.Address));
-        if (AllowAnonymous && exposed is not null)
+        if (AllowAnonymous && ExposedAddress is { } exposed)
         {
             throw new BadInputException(
                 $"--allow-anonymous works only on loopback, and {exposed} is not. Leave it out, and add logins with 'sumpctl station add' and 'sumpctl user add'.");

@@ -42,7 +42,7 @@ internal sealed class Workers : IDisposable
                 step(_stopping.Token);
             }
         }
-        catch (OperationCanceledException) when (_stopping.IsCancellationRequested)
+        catch (Exception) when (_stopping.IsCancellationRequested)
         {
             // Stopped in the middle of a step.
         }

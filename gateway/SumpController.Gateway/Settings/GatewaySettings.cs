@@ -1,3 +1,4 @@
+using SumpController.Gateway.Notifications;
 using SumpController.Monitoring.Alarms;
 
 namespace SumpController.Gateway.Settings;
@@ -11,4 +12,8 @@ internal sealed record GatewaySettings
 
     /// <summary>Older records are pruned once a day; null keeps them all.</summary>
     public int? KeepDays { get; init; }
+
+    public bool AnnouncesToHomeAssistant { get; init; } = true;
+
+    public IReadOnlyList<ChannelSettings> Channels { get; init; } = [];
 }

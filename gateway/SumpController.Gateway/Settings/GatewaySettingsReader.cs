@@ -24,6 +24,8 @@ internal static class GatewaySettingsReader
                 NoScourDays = alarms.WholeNumber("no_scour_days", 1, 365) ?? defaults.NoScourDays,
             },
             KeepDays = file.Table("history").WholeNumber("keep_days", PrunedDays.LeastKeptDays, 36_500),
+            AnnouncesToHomeAssistant = file.Table("home_assistant").Flag("discovery") ?? true,
+            Channels = ChannelReader.Read(file.Tables("notify")),
         };
         file.RefuseUnknownKeys();
         problems.ThrowIfAny();

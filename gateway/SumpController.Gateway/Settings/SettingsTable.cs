@@ -11,6 +11,44 @@ internal sealed class SettingsTable(TomlTable table, string heading, string path
 
     public SettingsTable Table(string key) => Child(Value<TomlTable>(key, $"a table, written [{key}]") ?? [], $"[{key}] ");
 
+    public IEnumerable<SettingsTable> Tables(string key) =>
+        [.. (Value<TomlTableArray>(key, $"a list of tables, each written [[{key}]]") ?? []).Select((child, index) => Child(child, $"[[{key}]] number {index + 1}: "))];
+
+    public string? Text(string key) => Value<string>(key, "text in double quotes");
+
+    public string? Choice(string key, params string[] choices)
+    {
+        if (Text(key) is not { } text)
+        {
+            return null;
+        }
+
+        if (!choices.Contains(text))
+        {
+            Refuse($"{key} must be one of {string.Join(", ", choices)}, and not {ProblemList.Quote(text)}");
+        }
+
+        return choices.Contains(text) ? text : choices[0];
+    }
+
+    public bool? Flag(string key)
+    {
+        var value = Value<object>(key, "true or false");
+        if (value is not (null or bool))
+        {
+            Refuse($"{key} must be true or false");
+        }
+
+        return value as bool?;
+    }
+
+    /// <summary>Returns a stand-in, so that reading can go on to the other problems.</summary>
+    public string Missing(string key)
+    {
+        Refuse($"{key} is missing");
+        return "";
+    }
+
     public int? WholeNumber(string key, int least, int most)
     {
         var expected = $"a whole number from {least} to {most}";

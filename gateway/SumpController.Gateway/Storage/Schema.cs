@@ -49,6 +49,10 @@ internal static class Schema
             subject TEXT NOT NULL, kind TEXT NOT NULL, subject_type TEXT NOT NULL, priority TEXT NOT NULL, message TEXT NOT NULL,
             active INTEGER NOT NULL, acknowledged INTEGER NOT NULL, since_ms INTEGER NOT NULL, shelved_until_ms INTEGER);
         CREATE INDEX alarm_events_by_subject ON alarm_events (subject);
+        CREATE TABLE notices (
+            channel TEXT NOT NULL, subject TEXT NOT NULL, kind TEXT NOT NULL, stage TEXT NOT NULL, queued_ms INTEGER NOT NULL,
+            PRIMARY KEY (channel, subject, kind)) WITHOUT ROWID;
+        CREATE TABLE retained_topics (topic TEXT PRIMARY KEY, retired_ms INTEGER) WITHOUT ROWID;
         CREATE TABLE scouring (reach TEXT PRIMARY KEY, unscoured_ms INTEGER NOT NULL) WITHOUT ROWID;
 
         CREATE TABLE accounts (name TEXT PRIMARY KEY, role TEXT NOT NULL, salt BLOB NOT NULL, hash BLOB NOT NULL) WITHOUT ROWID;
