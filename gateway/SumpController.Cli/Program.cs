@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SumpController.Cli.Commands.Analyze;
+using SumpController.Cli.Commands.Demo;
 using SumpController.Cli.Commands.Engineering;
 using SumpController.Cli.Commands.Operation;
 using SumpController.Cli.Commands.Simulate;
@@ -7,6 +8,7 @@ using SumpController.Cli.Terminal;
 
 var sumpctl = new RootCommand("Measures how often the pumps of a pressure sewer run, and checks the main against its design limits.")
 {
+    new DemoCommand(),
     new ServeCommand(),
     LimitsCommand.Create(),
     FlowsCommand.Create(),
@@ -22,6 +24,7 @@ var sumpctl = new RootCommand("Measures how often the pumps of a pressure sewer 
         EpanetExportCommand.Create(),
         StoredExports.Acl(),
     },
+    new Command("station", "Logins and files for controllers.") { new AddStationCommand(), new RevokeCommand(isStation: true) },
     UserCommands.Create(),
     new BackupCommand(),
     new PruneCommand(),

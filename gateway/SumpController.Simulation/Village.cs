@@ -67,21 +67,13 @@ internal sealed class Village
     private SimulatedStation Build(Station station, PlannedSlot? slot, IEnumerable<WaterDraw> draws, VillageOptions options)
     {
         Pump[] pumps = [.. station.PumpIndexes.Select(pump => Network.Pumps[pump])];
-        var (workingL, reserveL, leastLps) = (pumps[0].WorkingL, pumps[0].ReserveL, pumps.Min(pump => pump.CapacityLps));
-        var file = new StationFile
-        {
-            Network = Network.Settings.Id,
-            Station = station.Id,
-            Pumps = [.. pumps.Select(pump => pump.Id)],
-            Settings = Settings.ForSump((int)Math.Ceiling(workingL / leastLps), (int)Math.Ceiling((workingL + reserveL) / leastLps)),
-            Slot = slot is { } planned ? new RecoverySlot(planned.CycleMs, planned.StartMs, planned.LengthMs) : null,
-        };
+        var file = StationFiles.Of(Network, station, slot);
         file.Settings[Setting.Stagger] = options.Staggers ? 1 : 0;
         try
         {
             return new SimulatedStation(
                 file,
-                new SumpWater(workingL, reserveL),
+                new SumpWater(pumps[0].WorkingL, pumps[0].ReserveL),
                 [.. pumps.Select(pump => new SimulatedPump(pump.Id, pump.CapacityLps))],
                 draws,
                 Chance.For(options.Seed, "board/" + station.Id),

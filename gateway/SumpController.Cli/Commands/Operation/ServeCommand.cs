@@ -50,7 +50,6 @@ internal sealed class ServeCommand : Command
     {
         var options = Read(given);
         await using var gateway = await GatewayHost.StartAsync(options);
-        gateway.Parts.Core.AlarmsChanged += LogAlarms;
         var (network, secure) = (options.Network, options.Tls is null ? "" : "s");
         Messages.Note($"Network {network.Settings.Id}: {network.Stations.Count} stations on {network.Reaches.Count} reaches.");
         Messages.Note($"MQTT on {options.Broker?.ToString() ?? $"mqtt{secure}://{gateway.Mqtt}"}, dashboard on http{secure}://{gateway.Http}/");
@@ -84,6 +83,7 @@ internal sealed class ServeCommand : Command
             Mqtt = ListenOptions.Read(given, _listen.Mqtt) ?? ListenAddress.DefaultMqtt,
             Http = ListenOptions.Read(given, _listen.Http) ?? ListenAddress.DefaultHttp,
             AllowAnonymous = given.GetValue(_anonymous),
+            OnAlarms = LogAlarms,
             Tls = given.GetValue(_certificate) is { } certificate ? PemFiles.ReadIdentity(certificate, given.GetValue(_key)) : null,
             Broker = broker is null ? null : broker with
             {
