@@ -61,10 +61,12 @@ internal static class Program
         rig.Gateway.Command(1, CommandActions.Hold);
         rig.Run("a hold, until the level is high", 12 * HourMs);
         rig.Gateway.Command(2, CommandActions.Release);
+        rig.Run("a release", 10 * MinuteMs);
         rig.Blackout(20 * HourMs);
         rig.Run("recovery", 5 * HourMs);
         rig.Gateway.Command(2, CommandActions.Hold);
         rig.Gateway.Command(3, CommandActions.RunOnce);
+        rig.Run("a repeated command, and a test run", 10 * MinuteMs);
         rig.Flash.CutsNextWrite = true;
         rig.Run("a torn write", 2 * HourMs);
         rig.StuckDown = Mark.Bit(Mark.On);
@@ -94,5 +96,12 @@ internal static class Program
         rig.Run("hand", 10 * MinuteMs);
         rig.IsLoopOpen = true;
         rig.Run("an open loop", 16 * HourMs);
+        rig.IsLoopOpen = false;
+        rig.Gateway.Configure("""{"rev":1,"settings":{"dosing":1,"dose_on_s":20}}""");
+        rig.Run("timed dosing", 12 * HourMs);
+        rig.Inputs.LowVoltage = true;
+        rig.Run("a brownout", 3 * HourMs);
+        rig.Inputs.LowVoltage = false;
+        rig.Run("recovery in the slot that the id gives", 5 * HourMs);
     }
 }

@@ -11,7 +11,8 @@ namespace SumpController.Control.Link;
 internal sealed class CommandDesk(
     PumpControl control, string[] pumpIds, Recorder recorder, RecordQueue records, Uptime uptime, WallClock wallClock)
 {
-    public long LastId { get; private set; } = Wire.Absent;
+    /// <summary>It outlasts a reboot, so that a gateway whose clock has gone back can see why its commands are ignored.</summary>
+    public long LastId { get; private set; } = recorder.LastCommandId > 0 ? recorder.LastCommandId : Wire.Absent;
 
     public string? LastResult { get; private set; }
 

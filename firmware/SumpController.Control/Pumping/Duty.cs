@@ -87,7 +87,9 @@ internal sealed class Duty(Pump[] pumps, Settings settings, Sump sump, Demand de
 
         if (other.IsRunning)
         {
-            return NeedsHelp(other) ? Reason.Lag : Reason.None;
+            // A pump without current is kept on at an urgent level in case it does work, but the sump cannot count on it.
+            var mayBeDead = other.Protection.Trouble == Reason.NoStart && demand.Reason != Reason.Recovery;
+            return mayBeDead || NeedsHelp(other) ? Reason.Lag : Reason.None;
         }
 
         return other != pump && other.Trips.Any && !stagger.IsRecovering ? Reason.Failover : demand.Reason;

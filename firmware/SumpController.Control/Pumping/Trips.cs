@@ -36,11 +36,13 @@ internal sealed class Trips(int pump, Settings settings, Uptime uptime, FaultBoa
 
     /// <summary>
     /// A long run, or no current, may be no more than a storm or a dead transducer, and trying costs the motor nothing. So these
-    /// two never keep the pump from a high level. An overload or a blockage does.
+    /// two never keep the pump from a high level. An overload or a blockage does. Running dry may have been a float's doing, and
+    /// a station without a high float never sees the level become high, so that is tried again at long intervals.
     /// </summary>
     public bool AllowStart(bool isUrgent) =>
         !Any
         || (isUrgent && _cause is Reason.MaxRun or Reason.NoStart)
+        || (isUrgent && _cause == Reason.DryRun && uptime.Reached(_atMs + settings.Ms(Setting.BlindOffS)))
         || ((!IsLockedOut || _hasLastTry) && uptime.Reached(_atMs + settings.Ms(Setting.RetryAfterS)));
 
     public void ShowFaults(bool isOverloaded)
