@@ -1,4 +1,5 @@
 using SumpController.Benchmarks.Analyze;
+using SumpController.Benchmarks.Control;
 using SumpController.Benchmarks.Engineering;
 
 // Each benchmark measures one row of the table in docs/performance.md beside its peer.
@@ -7,6 +8,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["flow-limit"] = FlowLimitBenchmark.RunAsync,
     ["hydraulics"] = HydraulicsBenchmark.RunAsync,
     ["analyze"] = AnalyzeBenchmark.Run,
+    ["control"] = ControlBenchmark.RunAsync,
 };
 
 var unknown = args.Where(name => !benchmarks.ContainsKey(name)).ToList();

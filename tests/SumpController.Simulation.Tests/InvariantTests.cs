@@ -24,7 +24,7 @@ public sealed class InvariantTests
             ordeal.Mend();
             var records = ordeal.Gateway.Stored.Values.ToList();
 
-            Assert.Empty(ordeal.NeedlessSpillsMs);
+            Assert.True(ordeal.NeedlessSpills is [], $"It spilled at {ordeal.NeedlessSpills.FirstOrDefault()}.");
             Assert.DoesNotContain(ordeal.Runs, run => run.EndMs - run.StartMs > ordeal.MaxRunMs);
             Assert.Equal(Enumerable.Range(1, (int)ordeal.Station.Controller.Journal.Newest), records.Select(record => (int)record.Seq));
             Assert.Distinct(records.Where(record => record.Type == RecordTypes.Command).Select(record => record.Id));

@@ -60,8 +60,13 @@ internal sealed class Ordeal
 
     public long MaxRunMs => _settings.Ms(Setting.MaxRunS);
 
-    /// <summary>When the sump overflowed although the pump could have prevented it.</summary>
-    public List<long> NeedlessSpillsMs { get; } = [];
+    /// <summary>When, and with which faults, the sump overflowed although the pump could have prevented it.</summary>
+    public List<string> NeedlessSpills { get; } = [];
+
+    // With two floats nothing tells a full sump from one at its on level, so it waits for its slots before it overrides them.
+    private bool HasHighSensor => _settings.IsOn(Setting.Transmitter) || _settings[Setting.Floats] > 2;
+
+    private bool IsFull => Station.Water.Covers(HasHighSensor ? Mark.Emergency : Mark.High);
 
     public void Suffer(int hours)
     {
@@ -91,7 +96,7 @@ internal sealed class Ordeal
         var settings = new Settings
         {
             [Setting.Transmitter] = _chance.Below(4) == 0 ? 1 : 0,
-            [Setting.Floats] = _chance.Below(4) == 0 ? 3 : 4,
+            [Setting.Floats] = Math.Min(4, 2 + _chance.Below(5)),
             [Setting.BackupFloats] = 1 + _chance.Below(2),
             [Setting.Dosing] = _chance.Below(6) == 0 ? 1 : 0,
             [Setting.CurrentSensing] = _chance.Below(2),
@@ -203,7 +208,7 @@ internal sealed class Ordeal
         Station.HasPower = false;
         Station.AdvanceTo(Station.NowMs + ms);
         Station.HasPower = true;
-        _filledWithoutPower = Station.Water.Covers(Mark.Emergency);
+        _filledWithoutPower = IsFull;
     }
 
     // A spill is beyond help only in a sump that filled without power, and then only while it starts up or pumps.
@@ -218,13 +223,16 @@ internal sealed class Ordeal
                 (_controller, _bootedMs) = (Station.Controller, Station.NowMs);
             }
 
-            var isTrying = Station.NowMs - _bootedMs < StartUpMs || Station.Pumps.Any(pump => pump.IsSwitchedOn);
+            var waitMs = StartUpMs + (HasHighSensor ? 0 : _settings.Ms(Setting.HighPatienceS));
+            var isTrying = Station.NowMs - _bootedMs < waitMs || Station.Pumps.Any(pump => pump.IsSwitchedOn);
             if (Station.Water.SpillL > spilledL && !(_filledWithoutPower && isTrying))
             {
-                NeedlessSpillsMs.Add(Station.NowMs - StartMs);
+                NeedlessSpills.Add(
+                    $"{(Station.NowMs - StartMs) / 1000} s: floats {string.Join('/', Station.Sensors.Floats)}, "
+                    + $"transmitter {Station.Sensors.Transmitter}, leak {Station.LeakLps:F3} L/s");
             }
 
-            _filledWithoutPower &= Station.Water.Covers(Mark.Emergency);
+            _filledWithoutPower &= IsFull;
         }
     }
 }
