@@ -28,7 +28,7 @@ internal sealed class WebServer : IAsyncDisposable
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddSingleton<IHostLifetime, CommandLifetime>().AddRoutingCore();
-        HttpRoutes.AddServices(builder.Services, parts);
+        HttpRoutes.AddServices(builder.Services);
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().UseSockets(sockets => sockets.Backlog = ListenBacklog).ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;

@@ -1,0 +1,62 @@
+using SumpController.Design.Networks;
+using SumpController.Gateway.Storage;
+using SumpController.Monitoring.Alarms;
+
+namespace SumpController.Gateway.Http.Api.Alarms;
+
+/// <summary>An alarm, with the keys of its MQTT topic.</summary>
+/// <param name="Station">Where to go, for the alarm of a station or a pump.</param>
+internal sealed record AlarmView(
+    string Kind,
+    string Subject,
+    SubjectType SubjectType,
+    string? Station,
+    bool Active,
+    bool Acknowledged,
+    AlarmState State,
+    AlarmPriority Priority,
+    DateTime Since,
+    DateTime? ShelvedUntil,
+    string Message)
+{
+    public static AlarmView Of(Alarm alarm, Network network) => new(
+        alarm.Key.Kind,
+        alarm.Key.Subject,
+        alarm.SubjectType,
+        StationOf(alarm, network),
+        alarm.Active,
+        alarm.Acknowledged,
+        alarm.State,
+        alarm.Priority,
+        UtcTime.Of(alarm.SinceMs),
+        alarm.ShelvedUntilMs is { } untilMs ? UtcTime.Of(untilMs) : null,
+        alarm.Message);
+
+    public static string? StationOf(Alarm alarm, Network network) => alarm.SubjectType switch
+    {
+        SubjectType.Station => alarm.Key.Subject,
+        SubjectType.Pump when network.TryFindPump(alarm.Key.Subject, out var pump) => network.Pumps[pump].StationId,
+        _ => null,
+    };
+
+    /// <summary>Active, and not put on the shelf.</summary>
+    public static bool Stands(Alarm alarm) => alarm.State is AlarmState.Unacknowledged or AlarmState.Acknowledged;
+
+    public static bool AwaitsAcknowledgement(Alarm alarm) => alarm.State is AlarmState.Unacknowledged or AlarmState.Returned;
+}
+
+internal sealed record AlarmList(IReadOnlyList<AlarmView> Alarms, int Total);
+
+/// <summary>One step in an alarm's life. The gateway's own steps have no user.</summary>
+internal sealed record AlarmEventView(long Id, DateTime At, AlarmAction Action, string? User, AlarmView Alarm)
+{
+    public static AlarmEventView Of(StoredAlarmEvent stored, Network network) =>
+        new(stored.Id, UtcTime.Of(stored.Event.AtMs), stored.Event.Action, stored.Event.User, AlarmView.Of(stored.Event.Alarm, network));
+}
+
+/// <param name="Next">The value of "before" that brings the older events; null at the end.</param>
+internal sealed record AlarmHistory(IReadOnlyList<AlarmEventView> Events, long? Next);
+
+internal sealed record ShelveRequest(int? DurationS);
+
+internal sealed record AcknowledgedCount(int Acknowledged);

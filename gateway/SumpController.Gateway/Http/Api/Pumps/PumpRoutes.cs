@@ -1,0 +1,83 @@
+using System.ComponentModel;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using SumpController.Gateway.Live;
+
+namespace SumpController.Gateway.Http.Api.Pumps;
+
+/// <summary>A pump, with the keys of its MQTT topic.</summary>
+internal sealed record PumpView(
+    string Pump,
+    string Station,
+    string Reach,
+    double CapacityLps,
+    bool? Running,
+    double? P,
+    double? PLow,
+    double? PHigh,
+    double DesignP,
+    int RunsToday,
+    int Days,
+    int? PeakHour,
+    long Runs,
+    double RunS)
+{
+    public static IEnumerable<PumpView> Of(GatewayCore core, IReadOnlyList<int> pumps)
+    {
+        var measured = core.History.Latest;
+        var payloads = core.Live.Read((watch, _) => pumps.Select(pump => PumpPayload.Of(pump, watch, core.Network, measured)).ToArray());
+        return pumps.Zip(payloads, (index, live) =>
+        {
+            var (pump, totals) = (core.Network.Pumps[index], measured?.Analysis.Pumps[index]);
+            return new PumpView(
+                pump.Id, pump.StationId, pump.ReachId, pump.CapacityLps, live.Running, live.P, live.PLow, live.PHigh, live.DesignP,
+                live.RunsToday, live.Days, live.PeakHour, totals?.Runs ?? 0, totals?.RunS ?? 0);
+        });
+    }
+}
+
+internal sealed record PumpList(IReadOnlyList<PumpView> Pumps, int Total);
+
+/// <param name="Shares">The share of each local clock hour, from 0 to 23, that it ran; null where it was not observed.</param>
+internal sealed record PumpProfile(string Pump, int? PeakHour, IReadOnlyList<double?> Shares);
+
+internal sealed class PumpRoutes(GatewayCore core)
+{
+    private static readonly Dictionary<string, Func<PumpView, IComparable?>> SortKeys = new()
+    {
+        ["pump"] = pump => pump.Pump,
+        ["station"] = pump => pump.Station,
+        ["reach"] = pump => pump.Reach,
+        ["p"] = pump => pump.P,
+        ["design_p"] = pump => pump.DesignP,
+        ["runs_today"] = pump => pump.RunsToday,
+    };
+
+    public void Map(IEndpointRouteBuilder api)
+    {
+        var pumps = api.MapGroup("/pumps").WithTags("pumps");
+        pumps.MapGet("", List).WithSummary("Each pump's state, and its measured and design p.");
+        pumps.MapGet("/{pump}", Find).WithSummary("One pump.");
+        pumps.MapGet("/{pump}/profile", Profile).WithSummary("The share of each hour of the day that a pump runs.");
+    }
+
+    private PumpList List(
+        [AsParameters] ListQuery query, string? station, [Description("Only pumps that this reach serves, upstream ones too.")] string? reach, bool? running)
+    {
+        var network = core.Network;
+        var chosen = reach is null ? Enumerable.Range(0, network.Pumps.Count) : network.PumpsServedBy(Given.Reach(network, reach));
+        var atStation = station is null ? chosen : chosen.Intersect(network.Stations[Given.Station(network, station)].PumpIndexes);
+        var found = PumpView.Of(core, [.. atStation]).Where(pump => query.Finds(pump.Pump, pump.Station, pump.Reach));
+        var (page, total) = query.Cut(found.Where(pump => running is null || pump.Running == running), SortKeys);
+        return new PumpList(page, total);
+    }
+
+    private PumpView Find(string pump) => PumpView.Of(core, [Given.Pump(core.Network, pump)]).Single();
+
+    private PumpProfile Profile(string pump)
+    {
+        var (index, analysis) = (Given.Pump(core.Network, pump), core.History.Latest?.Analysis);
+        return new PumpProfile(core.Network.Pumps[index].Id, analysis?.PeakHour, analysis?.Pumps[index].Profile ?? new double?[24]);
+    }
+}

@@ -1,0 +1,85 @@
+using System.ComponentModel;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using SumpController.Design.Networks;
+using SumpController.Monitoring.Estimates;
+
+namespace SumpController.Gateway.Http.Api.Reaches;
+
+internal sealed class ReachRoutes(GatewayCore core)
+{
+    private const int MostHours = 48;
+
+    private static readonly Dictionary<string, Func<ReachView, IComparable?>> SortKeys = new()
+    {
+        ["reach"] = reach => reach.Reach,
+        ["pumps"] = reach => reach.Pumps,
+        ["running"] = reach => reach.Running,
+        ["load"] = reach => reach.Load,
+        ["peak_share_above_limit"] = reach => reach.PeakShareAboveLimit,
+        ["alarm_priority"] = reach => reach.AlarmPriority,
+    };
+
+    private static readonly Dictionary<string, Func<EpisodeView, IComparable?>> EpisodeSortKeys = new()
+    {
+        ["start"] = episode => episode.Start,
+        ["duration_s"] = episode => episode.DurationS,
+        ["peak_running"] = episode => episode.PeakRunning,
+    };
+
+    private readonly int[] _treeOrder = [.. InTreeOrder(core.Network)];
+
+    public void Map(IEndpointRouteBuilder api)
+    {
+        var reaches = api.MapGroup("/reaches").WithTags("reaches");
+        reaches.MapGet("", List).WithSummary("Each reach's load and limits. A reach is followed by its branches, the largest last.");
+        reaches.MapGet("/{reach}", Find).WithSummary("One reach.");
+        reaches.MapGet("/{reach}/load", Load).WithSummary("The count of running pumps over the last hours.");
+        reaches.MapGet("/{reach}/simultaneity", Simultaneity).WithSummary("The share of the peak hour with each count running, predicted and observed.");
+        reaches.MapGet("/{reach}/episodes", Episodes).WithSummary("The latest 500 stretches above a limit, newest first.");
+    }
+
+    // With the largest branch last, a drawing can carry it straight on, and needs no more than log2(pumps) lanes.
+    private static IEnumerable<int> InTreeOrder(Network network)
+    {
+        var pending = new Stack<int>(network.UpstreamOf(Network.Outlet).Reverse().OrderBy(network.CountPumpsServedBy));
+        while (pending.TryPop(out var reach))
+        {
+            yield return reach;
+            foreach (var branch in network.UpstreamOf(reach).Reverse().OrderByDescending(network.CountPumpsServedBy))
+            {
+                pending.Push(branch);
+            }
+        }
+    }
+
+    private ReachList List(
+        [AsParameters] ListQuery query, [Description("Any of within_design, design_exceeded and too_little_data, with commas between.")] string? verdict)
+    {
+        var verdicts = Given.Choices<Verdict>("verdict", verdict);
+        var found = ReachView.Of(core, [.. _treeOrder.Where(reach => query.Finds(core.Network.Reaches[reach].Id))]);
+        var (page, total) = query.Cut(found.Where(reach => verdicts.Contains(reach.Verdict ?? Verdict.TooLittleData)), SortKeys);
+        return new ReachList(page, total);
+    }
+
+    private ReachView Find(string reach) => ReachView.Of(core, [Given.Reach(core.Network, reach)]).Single();
+
+    private LoadHistory Load(string reach, int hours = 3) => LoadHistory.Of(core, Given.Reach(core.Network, reach), Given.Number("hours", hours, 1, MostHours));
+
+    private SimultaneityView Simultaneity(string reach) => SimultaneityView.Of(core, Given.Reach(core.Network, reach));
+
+    private EpisodeList Episodes(string reach, [AsParameters] ListQuery query)
+    {
+        var index = Given.Reach(core.Network, reach);
+        var episodes = (core.History.Latest?.Analysis.Reaches[index].Episodes ?? []).Reverse().Select(episode => new EpisodeView(
+            UtcTime.Of(episode.Span.StartMs),
+            UtcTime.Of(episode.Span.EndMs),
+            episode.Span.LengthMs / 1000.0,
+            episode.PeakRunning,
+            Math.Round(episode.PeakFlowLps, 6),
+            [.. episode.Pumps.Select(pump => core.Network.Pumps[pump].Id)]));
+        var (page, total) = query.Cut(episodes.Where(episode => query.Finds(episode.Pumps)), EpisodeSortKeys);
+        return new EpisodeList(page, total);
+    }
+}

@@ -1,0 +1,81 @@
+using SumpController.Design.Networks;
+using SumpController.Gateway.Http.Api.Alarms;
+using SumpController.Gateway.Live;
+using SumpController.Monitoring.Alarms;
+using SumpController.Monitoring.Estimates;
+
+namespace SumpController.Gateway.Http.Api.Reaches;
+
+/// <summary>A reach, with the keys of its MQTT topic.</summary>
+/// <param name="Pumps">Its own and all those upstream.</param>
+/// <param name="Load">The larger of its count and its flow, each as a share of its limit.</param>
+/// <param name="AlarmPriority">That of its most urgent active alarm.</param>
+internal sealed record ReachView(
+    string Reach,
+    string? Downstream,
+    int Pumps,
+    double? LengthM,
+    double? DiameterMm,
+    int Running,
+    int Unknown,
+    double FlowLps,
+    int CountLimit,
+    double FlowLimitLps,
+    int CriticalCount,
+    double CriticalFlowLps,
+    double Load,
+    double? PressureHeadM,
+    double? VelocityMps,
+    Verdict? Verdict,
+    AlarmPriority? AlarmPriority,
+    int Days,
+    int? MaxRunning,
+    double? PeakShareAboveLimit,
+    double? SecondsAboveCountLimit,
+    double? SecondsAboveFlowLimit,
+    long Episodes)
+{
+    public static IEnumerable<ReachView> Of(GatewayCore core, IReadOnlyList<int> reaches)
+    {
+        var (network, measured) = (core.Network, core.History.Latest);
+        var (payloads, alarms) = core.Live.Read((watch, _) =>
+            (reaches.Select(reach => ReachPayload.Of(reach, watch, core.Limits, measured)).ToArray(), watch.Alarms.All.Where(AlarmView.Stands).ToArray()));
+        var priorities = alarms.Where(alarm => alarm.SubjectType == SubjectType.Reach).ToLookup(alarm => alarm.Key.Subject, alarm => (AlarmPriority?)alarm.Priority);
+        return reaches.Zip(payloads, (reach, live) => Of(
+            network.Reaches[reach], network.CountPumpsServedBy(reach), live, measured?.Analysis.Reaches[reach], priorities[network.Reaches[reach].Id].Max()));
+    }
+
+    private static ReachView Of(Reach pipe, int pumps, ReachPayload live, ReachFinding? found, AlarmPriority? priority) => new(
+        pipe.Id,
+        pipe.DownstreamId,
+        pumps,
+        pipe.LengthM,
+        pipe.DiameterMm,
+        live.Running,
+        live.Unknown,
+        live.FlowLps,
+        live.CountLimit,
+        live.FlowLimitLps,
+        live.CriticalCount,
+        live.CriticalFlowLps,
+        Math.Round(Math.Max(Share(live.Running, live.CountLimit), Share(live.FlowLps, live.FlowLimitLps)), 6),
+        live.PressureHeadM,
+        live.VelocityMps,
+        live.Verdict,
+        priority,
+        found?.Days ?? 0,
+        found?.MaxRunning,
+        found?.PeakShareAboveLimit,
+        found?.SecondsAboveCountLimit,
+        found?.SecondsAboveFlowLimit,
+        found?.EpisodeCount ?? 0);
+
+    // Anything at all is above a limit of nought, and JSON has no infinity.
+    private static double Share(double load, double limit) => limit > 0 ? load / limit : load > 0 ? 1 + load : 0;
+}
+
+internal sealed record ReachList(IReadOnlyList<ReachView> Reaches, int Total);
+
+internal sealed record EpisodeView(DateTime Start, DateTime Stop, double DurationS, int PeakRunning, double PeakFlowLps, IReadOnlyList<string> Pumps);
+
+internal sealed record EpisodeList(IReadOnlyList<EpisodeView> Episodes, int Total);

@@ -1,0 +1,94 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Routing;
+using SumpController.Gateway.Http.Guard;
+using SumpController.Gateway.Stations;
+using SumpController.Protocol.Commands;
+using StationSettings = SumpController.Protocol.Configuration.Settings;
+
+namespace SumpController.Gateway.Http.Api.Stations;
+
+/// <param name="Action">One of hold, release, run_once, silence and reset.</param>
+/// <param name="Pump">Only for run_once and reset. Without it the station chooses, or resets both.</param>
+/// <param name="DurationS">Only for a hold, which needs it.</param>
+internal sealed record CommandRequest(string? Action, string? Pump = null, int? DurationS = null);
+
+/// <param name="Id">The station gives it back as its state's command_id, with a command_result.</param>
+internal sealed record CommandView(long Id, DateTime Expires);
+
+internal sealed record SettingsRequest(IReadOnlyDictionary<string, long>? Settings);
+
+/// <param name="Topic">Either command or config.</param>
+/// <param name="Payload">What went out on that topic.</param>
+internal sealed record OrderView(DateTime At, string User, string Topic, JsonElement Payload);
+
+internal sealed record OrderList(IReadOnlyList<OrderView> Orders);
+
+/// <summary>What operators ask of a station.</summary>
+internal sealed class OrderRoutes(GatewayCore core)
+{
+    private const int MostOrders = 1000;
+
+    private static readonly string[] Actions =
+        [CommandActions.Hold, CommandActions.Release, CommandActions.RunOnce, CommandActions.Silence, CommandActions.Reset];
+
+    public void Map(IEndpointRouteBuilder api)
+    {
+        var station = api.MapGroup("/stations/{station}").WithTags("stations");
+        station.MapPost("/commands", Send).WithSummary("Send a command, which expires if it has not arrived in two minutes.");
+        station.MapGet("/settings", SettingsOf).WithSummary("The settings laid over the station's file, and whether they are in force.");
+        station.MapPut("/settings", Configure).WithSummary("Replace all the settings laid over the station's file.");
+        station.MapGet("/orders", Orders).WithSummary("Who sent which commands and settings, newest first.");
+    }
+
+    private Accepted<CommandView> Send(string station, CommandRequest request, HttpContext context)
+    {
+        var (index, action) = (Given.Station(core.Network, station), Given.OneOf("action", request.Action, Actions));
+        var surplus = request.Pump is not null && action is not (CommandActions.RunOnce or CommandActions.Reset) ? "pump"
+            : request.DurationS is not null && action != CommandActions.Hold ? "duration_s"
+            : null;
+        if (surplus is not null)
+        {
+            throw HttpProblem.BadRequest($"The action {action} takes no \"{surplus}\".");
+        }
+
+        string[] pumpIds = [.. core.Network.Stations[index].PumpIndexes.Select(pump => core.Network.Pumps[pump].Id)];
+        var pumpId = request.Pump is null ? null : Given.OneOf("pump", request.Pump, pumpIds);
+        long? durationS = action == CommandActions.Hold ? Given.Number("duration_s", request.DurationS, 1, (int)Command.MaxHoldS) : null;
+        if (!core.HasBroker)
+        {
+            throw new HttpProblem(StatusCodes.Status503ServiceUnavailable, "The gateway has no connection to its broker, so the command was not sent.");
+        }
+
+        var command = core.Stations.Command(index, action, pumpId, durationS, Doorkeeper.AccountOf(context).Name);
+        return TypedResults.Accepted((string?)null, new CommandView(command.Id, UtcTime.Of(command.ExpiresUtcMs)));
+    }
+
+    private SettingsView SettingsOf(string station)
+    {
+        var index = Given.Station(core.Network, station);
+        return SettingsView.Of(core.Stations.ConfigOf(index), core.Live.Read((_, stations) => stations[index].State));
+    }
+
+    private SettingsView Configure(string station, SettingsRequest request, HttpContext context)
+    {
+        var (index, settings) = (Given.Station(core.Network, station), new StationSettings());
+        foreach (var (name, value) in request.Settings ?? throw HttpProblem.BadRequest("Give \"settings\" as an object of names and numbers."))
+        {
+            settings.Set(name, value);
+        }
+
+        core.Stations.Configure(index, settings, Doorkeeper.AccountOf(context).Name);
+        return SettingsOf(station);
+    }
+
+    private OrderList Orders(string station, int limit = 100)
+    {
+        var id = core.Network.Stations[Given.Station(core.Network, station)].Id;
+        using var connection = core.Database.Connect();
+        var orders = StationTable.ReadOrders(connection, id, Given.Number("limit", limit, 1, MostOrders));
+        return new OrderList([.. orders.Select(order => new OrderView(UtcTime.Of(order.AtMs), order.User, order.Topic, JsonElement.Parse(order.Payload)))]);
+    }
+}

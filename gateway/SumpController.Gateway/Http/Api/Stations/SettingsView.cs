@@ -1,0 +1,49 @@
+using SumpController.Protocol.Configuration;
+using SumpController.Protocol.Reports;
+
+namespace SumpController.Gateway.Http.Api.Stations;
+
+/// <summary>What has become of the configuration that was sent last.</summary>
+internal enum ConfigStatus
+{
+    NoneSent,
+    Sent,
+    InForce,
+    Refused,
+}
+
+/// <param name="Wiring">It describes the panel, and only the station's own file may set it.</param>
+internal sealed record SettingView(string Name, string Meaning, int Default, int Min, int Max, bool Wiring);
+
+internal sealed record SlotView(int CycleMs, int StartMs, int LengthMs);
+
+/// <param name="Settings">What the gateway lays over the station's file. It does not know the file's own values.</param>
+internal sealed record SettingsView(
+    ConfigStatus Status,
+    long? Revision,
+    long? RevisionInForce,
+    string? RefusedReason,
+    IReadOnlyDictionary<string, int> Settings,
+    SlotView? Slot,
+    IReadOnlyList<SettingView> Catalog)
+{
+    private static readonly SettingView[] Known =
+        [.. SettingCatalog.All.Select(info => new SettingView(info.Name, info.Meaning, info.Default, info.Min, info.Max, info.IsWiring))];
+
+    public static SettingsView Of(Config? sent, StationState? state)
+    {
+        // A station that could not even read a configuration gives 0 as the revision that it refused.
+        var status = sent is null ? ConfigStatus.NoneSent
+            : state?.ConfigRev == sent.Revision ? ConfigStatus.InForce
+            : state?.RefusedRev == sent.Revision || state?.RefusedRev == 0 ? ConfigStatus.Refused
+            : ConfigStatus.Sent;
+        return new SettingsView(
+            status,
+            sent?.Revision,
+            state is null ? null : StateView.IfSent(state.ConfigRev),
+            status == ConfigStatus.Refused ? state?.RefusedReason : null,
+            sent?.Settings is { } set ? SettingCatalog.All.Where(info => set.IsSet(info.Setting)).ToDictionary(info => info.Name, info => set[info.Setting]) : [],
+            sent?.Slot is { } slot ? new SlotView(slot.CycleMs, slot.StartMs, slot.LengthMs) : null,
+            Known);
+    }
+}

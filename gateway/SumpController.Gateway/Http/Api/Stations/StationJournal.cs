@@ -1,0 +1,58 @@
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
+using SumpController.Gateway.Storage;
+
+namespace SumpController.Gateway.Http.Api.Stations;
+
+/// <param name="SetAside">Left out of p: a run in recovery, by hand or as a test.</param>
+internal sealed record RunView(string Pump, DateTime Start, DateTime Stop, double RunS, string? StartReason, string? StopReason, bool SetAside);
+
+internal sealed record RunList(IReadOnlyList<RunView> Runs);
+
+/// <param name="Id">That of a command, or the revision of a configuration.</param>
+internal sealed record RecordView(DateTime At, long Seq, long Boot, string Type, string? Pump, long? RunMs, string? Reason, string? Fault, long? Id);
+
+internal sealed record RecordList(IReadOnlyList<RecordView> Records);
+
+/// <summary>One station's part of the stored records, newest first. Only their time is indexed, so every query has a start.</summary>
+internal static class StationJournal
+{
+    /// <summary>Found by pump, so that imported runs are among them.</summary>
+    public static RunList Runs(SqliteConnection connection, IEnumerable<string> pumpIds, long fromMs, int limit) => new(
+    [
+        .. connection.Query(
+            """
+            SELECT pump, at_ms, run_ms, start_reason, reason, set_aside FROM records
+            WHERE at_ms >= ?1 AND type = 'stop' AND pump IN (SELECT value FROM json_each(?2)) ORDER BY at_ms DESC LIMIT ?3
+            """,
+            row => new RunView(
+                row.GetString(0),
+                UtcTime.Of(Math.Max(0, row.GetInt64(1) - row.GetInt64(2))),
+                UtcTime.Of(row.GetInt64(1)),
+                row.GetInt64(2) / 1000.0,
+                row.TextOrNull(3),
+                row.TextOrNull(4),
+                row.GetBoolean(5)),
+            fromMs,
+            JsonSerializer.Serialize(pumpIds),
+            limit),
+    ]);
+
+    /// <param name="types">Null for all.</param>
+    public static RecordList Records(SqliteConnection connection, string stationId, string[]? types, long fromMs, int limit) => new(
+    [
+        .. connection.Query(
+            """
+            SELECT at_ms, seq, boot, type, pump, run_ms, reason, fault, serial FROM records
+            WHERE at_ms >= ?1 AND journal IN (SELECT id FROM journals WHERE station = ?2) AND (?3 IS NULL OR type IN (SELECT value FROM json_each(?3)))
+            ORDER BY at_ms DESC, id DESC LIMIT ?4
+            """,
+            row => new RecordView(
+                UtcTime.Of(row.GetInt64(0)), row.GetInt64(1), row.GetInt64(2), row.GetString(3), row.TextOrNull(4), row.NumberOrNull(5),
+                row.TextOrNull(6), row.TextOrNull(7), row.NumberOrNull(8)),
+            fromMs,
+            stationId,
+            types is null ? null : JsonSerializer.Serialize(types),
+            limit),
+    ]);
+}

@@ -1,0 +1,82 @@
+using SumpController.Design.Networks;
+using SumpController.Gateway.Access;
+using SumpController.Gateway.Hosting;
+using SumpController.Gateway.Http.Api.Alarms;
+using SumpController.Gateway.Http.Api.Stations;
+using SumpController.Gateway.Http.Guard;
+using SumpController.Monitoring.Alarms;
+using SumpController.Monitoring.Estimates;
+
+namespace SumpController.Gateway.Http.Api;
+
+/// <param name="Units">What people want to read. The API itself is always SI.</param>
+internal sealed record NetworkView(string Id, string Timezone, UnitSystem Units, double Exceedance, int Stations, int Pumps, int Reaches);
+
+internal sealed record StationCounts(int Online, int Offline, int NeverHeard);
+
+/// <param name="Active">Without those that are shelved.</param>
+/// <param name="Unacknowledged">Active or returned.</param>
+/// <param name="Priority">That of the most urgent active alarm.</param>
+internal sealed record AlarmCounts(int Active, int Unacknowledged, int Shelved, AlarmPriority? Priority);
+
+/// <param name="P">The mean over the measured pumps, like the design p beside it.</param>
+internal sealed record MeasuredView(int? PeakHour, int Days, int Pumps, double? P, double? DesignP, int ReachesExceeded, IReadOnlyList<ProfileHour> Profile);
+
+internal sealed record DemoButtonView(string Name, string Label);
+
+/// <param name="Now">The gateway's clock, which runs fast in the demo.</param>
+/// <param name="Trouble">Why the gateway cannot take reports; null while it can.</param>
+/// <param name="Measured">Null until the history has been read.</param>
+internal sealed record StatusView(
+    DateTime Now,
+    string? Version,
+    string? Trouble,
+    UserView User,
+    NetworkView Network,
+    int Running,
+    double FlowLps,
+    StationCounts Stations,
+    AlarmCounts Alarms,
+    MeasuredView? Measured,
+    IReadOnlyList<DemoButtonView> Demo)
+{
+    public static StatusView Of(GatewayParts parts, Account account)
+    {
+        var (core, network, settings) = (parts.Core, parts.Core.Network, parts.Core.Network.Settings);
+        var (outlets, statuses, alarms) = core.Live.Read((watch, stations) => (
+            network.UpstreamOf(Design.Networks.Network.Outlet).Select(reach => watch.Load.Reaches[reach]).ToArray(),
+            stations.Select((station, index) => StationView.StatusOf(watch.IsOnline(index), station.Log)).ToArray(),
+            watch.Alarms.All.ToArray()));
+        return new StatusView(
+            UtcTime.Of(core.Clock.UtcMs),
+            typeof(StatusView).Assembly.GetName().Version?.ToString(3),
+            GatewayRoutes.TroubleOf(core),
+            UserView.Of(account),
+            new NetworkView(settings.Id, settings.TimeZoneId, settings.Units, settings.Exceedance, network.Stations.Count, network.Pumps.Count, network.Reaches.Count),
+            outlets.Sum(load => load.Running),
+            core.Limits.FlowLpsOf(outlets.Sum(load => load.FlowClasses)),
+            new StationCounts(Count(StationStatus.Online), Count(StationStatus.Offline), Count(StationStatus.NeverHeard)),
+            new AlarmCounts(
+                alarms.Count(AlarmView.Stands),
+                alarms.Count(AlarmView.AwaitsAcknowledgement),
+                alarms.Count(alarm => alarm.State == AlarmState.Shelved),
+                alarms.Where(AlarmView.Stands).Max(alarm => (AlarmPriority?)alarm.Priority)),
+            core.History.Latest?.Analysis is { } analysis ? Summarize(analysis, network) : null,
+            [.. parts.Options.DemoButtons.Select(button => new DemoButtonView(button.Name, button.Label))]);
+
+        int Count(StationStatus status) => statuses.Count(other => other == status);
+    }
+
+    private static MeasuredView Summarize(Analysis analysis, Network network)
+    {
+        var measured = analysis.Pumps.Zip(network.Pumps, (found, pump) => (P: found.P?.Value, pump.DesignP)).Where(pump => pump.P is not null).ToList();
+        return new MeasuredView(
+            analysis.PeakHour,
+            analysis.Days,
+            measured.Count,
+            measured.Average(pump => pump.P),
+            measured.Average(pump => (double?)pump.DesignP),
+            analysis.Reaches.Count(reach => reach.Verdict == Verdict.DesignExceeded),
+            analysis.Profile);
+    }
+}
