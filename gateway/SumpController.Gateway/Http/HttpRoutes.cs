@@ -11,6 +11,7 @@ using SumpController.Gateway.Http.Api.Pumps;
 using SumpController.Gateway.Http.Api.Reaches;
 using SumpController.Gateway.Http.Api.Stations;
 using SumpController.Gateway.Http.Guard;
+using SumpController.Gateway.Integrations;
 using SumpController.Gateway.Live;
 
 namespace SumpController.Gateway.Http;
@@ -44,7 +45,9 @@ internal static class HttpRoutes
         app.Use((context, next) => HttpProblem.ExplainAsync(context, next, core.Log));
         app.Use(doorkeeper.AdmitAsync);
 
-        app.MapGet("/healthz", context => AnswerHealthAsync(context, core)).WithMetadata(Admission.Loopback);
+        app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], context => AnswerHealthAsync(context, core))
+            .WithMetadata(Admission.Loopback);
+        app.MapGet("/metrics", context => AnswerMetricsAsync(context, core)).WithMetadata(Admission.Loopback);
         DashboardFiles.Map(app);
 
         app.MapOpenApi("/api/{documentName}/openapi.json");
@@ -56,7 +59,14 @@ internal static class HttpRoutes
         new PumpRoutes(core).Map(api);
         new StationRoutes(core).Map(api);
         new OrderRoutes(core).Map(api);
+        new NotificationRoutes(core.Notifier).Map(api);
         new DownloadRoutes(core).Map(api);
+    }
+
+    private static Task AnswerMetricsAsync(HttpContext context, GatewayCore core)
+    {
+        context.Response.ContentType = GatewayMetrics.ContentType;
+        return GatewayMetrics.WriteAsync(core, context.Response.Body, context.RequestAborted);
     }
 
     private static Task AnswerHealthAsync(HttpContext context, GatewayCore core)

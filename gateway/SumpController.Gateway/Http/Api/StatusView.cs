@@ -10,7 +10,20 @@ using SumpController.Monitoring.Estimates;
 namespace SumpController.Gateway.Http.Api;
 
 /// <param name="Units">What people want to read. The API itself is always SI.</param>
-internal sealed record NetworkView(string Id, string Timezone, UnitSystem Units, double Exceedance, int Stations, int Pumps, int Reaches);
+/// <param name="Outlets">The reaches that flow into no other.</param>
+internal sealed record NetworkView(
+    string Id, string Timezone, UnitSystem Units, double Exceedance, int Stations, int Pumps, int Reaches, IReadOnlyList<string> Outlets)
+{
+    public static NetworkView Of(Network network) => new(
+        network.Settings.Id,
+        network.Settings.TimeZoneId,
+        network.Settings.Units,
+        network.Settings.Exceedance,
+        network.Stations.Count,
+        network.Pumps.Count,
+        network.Reaches.Count,
+        [.. network.UpstreamOf(Network.Outlet).OrderByDescending(network.CountPumpsServedBy).Select(reach => network.Reaches[reach].Id)]);
+}
 
 internal sealed record StationCounts(int Online, int Offline, int NeverHeard);
 
@@ -31,6 +44,7 @@ internal sealed record StatusView(
     DateTime Now,
     string? Version,
     string? Trouble,
+    IReadOnlyList<string> FailingChannels,
     UserView User,
     NetworkView Network,
     int Running,
@@ -42,7 +56,7 @@ internal sealed record StatusView(
 {
     public static StatusView Of(GatewayParts parts, Account account)
     {
-        var (core, network, settings) = (parts.Core, parts.Core.Network, parts.Core.Network.Settings);
+        var (core, network) = (parts.Core, parts.Core.Network);
         var (outlets, statuses, alarms) = core.Live.Read((watch, stations) => (
             network.UpstreamOf(Design.Networks.Network.Outlet).Select(reach => watch.Load.Reaches[reach]).ToArray(),
             stations.Select((station, index) => StationView.StatusOf(watch.IsOnline(index), station.Log)).ToArray(),
@@ -51,8 +65,9 @@ internal sealed record StatusView(
             UtcTime.Of(core.Clock.UtcMs),
             typeof(StatusView).Assembly.GetName().Version?.ToString(3),
             GatewayRoutes.TroubleOf(core),
+            [.. core.Notifier.Status.Where(channel => channel.Failure is not null).Select(channel => channel.Name)],
             UserView.Of(account),
-            new NetworkView(settings.Id, settings.TimeZoneId, settings.Units, settings.Exceedance, network.Stations.Count, network.Pumps.Count, network.Reaches.Count),
+            NetworkView.Of(network),
             outlets.Sum(load => load.Running),
             core.Limits.FlowLpsOf(outlets.Sum(load => load.FlowClasses)),
             new StationCounts(Count(StationStatus.Online), Count(StationStatus.Offline), Count(StationStatus.NeverHeard)),

@@ -6,4 +6,6 @@ internal static class UtcTime
 
     /// <summary>JSON writes it in ISO 8601 with a Z, as on MQTT.</summary>
     public static DateTime Of(long unixMs) => DateTimeOffset.FromUnixTimeMilliseconds(unixMs).UtcDateTime;
+
+    public static DateTime? Of(long? unixMs) => unixMs is { } known ? Of(known) : null;
 }

@@ -29,7 +29,7 @@ internal sealed record AlarmView(
         alarm.State,
         alarm.Priority,
         UtcTime.Of(alarm.SinceMs),
-        alarm.ShelvedUntilMs is { } untilMs ? UtcTime.Of(untilMs) : null,
+        UtcTime.Of(alarm.ShelvedUntilMs),
         alarm.Message);
 
     public static string? StationOf(Alarm alarm, Network network) => alarm.SubjectType switch

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using SumpController.Design.Networks;
 using SumpController.Monitoring.Estimates;
 
 namespace SumpController.Gateway.Http.Api.Reaches;
@@ -28,7 +27,7 @@ internal sealed class ReachRoutes(GatewayCore core)
         ["peak_running"] = episode => episode.PeakRunning,
     };
 
-    private readonly int[] _treeOrder = [.. InTreeOrder(core.Network)];
+    private readonly TreePlace[] _tree = [.. PipeTree.InOrder(core.Network)];
 
     public void Map(IEndpointRouteBuilder api)
     {
@@ -40,30 +39,20 @@ internal sealed class ReachRoutes(GatewayCore core)
         reaches.MapGet("/{reach}/episodes", Episodes).WithSummary("The latest 500 stretches above a limit, newest first.");
     }
 
-    // With the largest branch last, a drawing can carry it straight on, and needs no more than log2(pumps) lanes.
-    private static IEnumerable<int> InTreeOrder(Network network)
-    {
-        var pending = new Stack<int>(network.UpstreamOf(Network.Outlet).Reverse().OrderBy(network.CountPumpsServedBy));
-        while (pending.TryPop(out var reach))
-        {
-            yield return reach;
-            foreach (var branch in network.UpstreamOf(reach).Reverse().OrderByDescending(network.CountPumpsServedBy))
-            {
-                pending.Push(branch);
-            }
-        }
-    }
-
     private ReachList List(
         [AsParameters] ListQuery query, [Description("Any of within_design, design_exceeded and too_little_data, with commas between.")] string? verdict)
     {
         var verdicts = Given.Choices<Verdict>("verdict", verdict);
-        var found = ReachView.Of(core, [.. _treeOrder.Where(reach => query.Finds(core.Network.Reaches[reach].Id))]);
+        var found = ReachView.Of(core, [.. _tree.Where(place => query.Finds(core.Network.Reaches[place.Reach].Id))]);
         var (page, total) = query.Cut(found.Where(reach => verdicts.Contains(reach.Verdict ?? Verdict.TooLittleData)), SortKeys);
         return new ReachList(page, total);
     }
 
-    private ReachView Find(string reach) => ReachView.Of(core, [Given.Reach(core.Network, reach)]).Single();
+    private ReachView Find(string reach)
+    {
+        var index = Given.Reach(core.Network, reach);
+        return ReachView.Of(core, [_tree.First(place => place.Reach == index)]).Single();
+    }
 
     private LoadHistory Load(string reach, int hours = 3) => LoadHistory.Of(core, Given.Reach(core.Network, reach), Given.Number("hours", hours, 1, MostHours));
 

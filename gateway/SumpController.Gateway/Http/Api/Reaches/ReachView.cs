@@ -13,6 +13,9 @@ namespace SumpController.Gateway.Http.Api.Reaches;
 internal sealed record ReachView(
     string Reach,
     string? Downstream,
+    IReadOnlyList<string> Upstream,
+    int BranchLevel,
+    bool StartsBranch,
     int Pumps,
     double? LengthM,
     double? DiameterMm,
@@ -35,20 +38,28 @@ internal sealed record ReachView(
     double? SecondsAboveFlowLimit,
     long Episodes)
 {
-    public static IEnumerable<ReachView> Of(GatewayCore core, IReadOnlyList<int> reaches)
+    public static IEnumerable<ReachView> Of(GatewayCore core, IReadOnlyList<TreePlace> places)
     {
         var (network, measured) = (core.Network, core.History.Latest);
-        var (payloads, alarms) = core.Live.Read((watch, _) =>
-            (reaches.Select(reach => ReachPayload.Of(reach, watch, core.Limits, measured)).ToArray(), watch.Alarms.All.Where(AlarmView.Stands).ToArray()));
-        var priorities = alarms.Where(alarm => alarm.SubjectType == SubjectType.Reach).ToLookup(alarm => alarm.Key.Subject, alarm => (AlarmPriority?)alarm.Priority);
-        return reaches.Zip(payloads, (reach, live) => Of(
-            network.Reaches[reach], network.CountPumpsServedBy(reach), live, measured?.Analysis.Reaches[reach], priorities[network.Reaches[reach].Id].Max()));
+        var (payloads, alarms) = core.Live.Read((watch, _) => (
+            places.Select(place => ReachPayload.Of(place.Reach, watch, core.Limits, measured)).ToArray(),
+            watch.Alarms.All.Where(alarm => alarm.SubjectType == SubjectType.Reach && AlarmView.Stands(alarm)).ToArray()));
+        var priorities = alarms.ToLookup(alarm => alarm.Key.Subject, alarm => (AlarmPriority?)alarm.Priority);
+        return places.Zip(payloads, (place, live) =>
+        {
+            var pipe = network.Reaches[place.Reach];
+            return Of(network, pipe, place, live, measured?.Analysis.Reaches[place.Reach], priorities[pipe.Id].Max());
+        });
     }
 
-    private static ReachView Of(Reach pipe, int pumps, ReachPayload live, ReachFinding? found, AlarmPriority? priority) => new(
+    private static ReachView Of(
+        Network network, Reach pipe, TreePlace place, ReachPayload live, ReachFinding? found, AlarmPriority? priority) => new(
         pipe.Id,
         pipe.DownstreamId,
-        pumps,
+        [.. place.Upstream.Select(reach => network.Reaches[reach].Id)],
+        place.BranchLevel,
+        place.StartsBranch,
+        network.CountPumpsServedBy(place.Reach),
         pipe.LengthM,
         pipe.DiameterMm,
         live.Running,

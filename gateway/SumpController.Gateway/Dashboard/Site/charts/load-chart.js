@@ -1,0 +1,60 @@
+// The count of running pumps over time, with a reach's limit lines.
+import { path } from '../api.js';
+import { live } from '../live.js';
+import { card, loading } from '../parts/cards.js';
+import { chosen, switcher } from '../parts/lists.js';
+import { counted, number } from '../quantities.js';
+import { local } from '../times.js';
+import { Plot, timeTicks } from './plot.js';
+
+const PERIODS = [['1', '1 h'], ['6', '6 h'], ['24', '24 h'], ['48', '48 h']];
+const STEPS_PER_TIP = 6;
+
+export function loadCard(query, id, reach, { note, tools } = {}) {
+  const hours = chosen(query, 'hours', PERIODS);
+  const history = live(path`reaches/${id}/load`, { hours }, hours === '1' ? 1 : 5);
+  return card({ title: 'Pumps running', note, tools: [tools, switcher(query, 'hours', 'Period', PERIODS)] },
+    history && reach ? loadChart(history, reach) : loading());
+}
+
+function loadChart({ start, step_s, running, unknown }, { count_limit, critical_count, pumps }) {
+  const timeOf = step => Date.parse(start) + step * step_s * 1000;
+  const most = Math.max(...running);
+  const plot = new Plot({ from: timeOf(0), to: timeOf(running.length), highest: Math.max(most, critical_count, count_limit) * 1.08, leastStep: 1 });
+  const outline = running.flatMap((count, step) => [[timeOf(step), count], [timeOf(step + 1), count]]);
+
+  // Where most stations were silent, a low count says nothing.
+  const blind = stretches(unknown, count => count > pumps / 2);
+  const over = running.flatMap((count, step) => (count > count_limit ? [step] : []));
+  const tips = running.flatMap((_, step) => (step % STEPS_PER_TIP === 0 ? [step] : []));
+  const tipAt = step => {
+    const peak = counts => Math.max(...counts.slice(step, step + STEPS_PER_TIP));
+    return `${local(timeOf(step)).clock}: up to ${number(peak(running))} running${peak(unknown) ? `, ${number(peak(unknown))} unknown` : ''}`;
+  };
+  return plot.draw(
+    {
+      description: `At most ${counted(most, 'pump')} ran at once. The limit is ${count_limit} and the critical count ${critical_count}.`,
+      xTicks: timeTicks(plot.from, plot.to),
+      legend: (blind.length > 0 || over.length > 0) && [
+        over.length > 0 && ['over', 'Over the limit'],
+        blind.length > 0 && ['blind', 'Most stations not heard'],
+      ],
+    },
+    blind.map(([from, to]) => plot.bar('blind', timeOf(from), timeOf(to))),
+    plot.path('area', outline, { isFilled: true }),
+    over.map(step => plot.bar(running[step] > critical_count ? 'over critical' : 'over', timeOf(step), timeOf(step + 1), running[step])),
+    plot.path('trace', outline),
+    plot.level('limit', count_limit, `Limit ${number(count_limit)}`),
+    plot.level('critical', critical_count, `Critical ${number(critical_count)}`, { isAtRight: critical_count - count_limit < plot.top / 8 }),
+    tips.map(step => plot.bar('tip', timeOf(step), timeOf(step + STEPS_PER_TIP), plot.top, tipAt(step))));
+}
+
+function stretches(values, holds) {
+  const found = [];
+  values.forEach((value, index) => {
+    if (!holds(value)) return;
+    if (found.at(-1)?.[1] === index) found.at(-1)[1]++;
+    else found.push([index, index + 1]);
+  });
+  return found;
+}

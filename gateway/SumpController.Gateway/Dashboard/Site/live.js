@@ -1,0 +1,71 @@
+// Keeps fresh whatever the last drawing asked for, and asks for a new drawing when an answer comes.
+import { request, withQuery } from './api.js';
+
+const STATUS = 'status';
+const STATUS_PATIENCE_S = 8;
+
+// A costly question is asked less often, so that open pages cannot crowd out the stations' reports.
+const REST_PER_ANSWER_TIME = 4;
+
+const feeds = new Map();
+let onAnswer = () => {};
+
+/** The latest answer from a route; undefined before the first. While a changed query is under way, the old answer stands. */
+export function live(address, query = {}, everyS = 1) {
+  const feed = feeds.get(address) ?? feeds.set(address, { isStatus: address === STATUS }).get(address);
+  const url = withQuery(address, query);
+  Object.assign(feed, { isWatched: true, everyS }, feed.url !== url && { url, dueAt: 0, asking: null });
+  return feed.answer;
+}
+
+export const status = () => live(STATUS);
+
+/** Why the gateway's status is not arriving; undefined while it is. */
+export const connectionFailure = () => feeds.get(STATUS)?.failure;
+
+export const pageFailure = () => [...feeds.values()].find(feed => !feed.isStatus && feed.failure)?.failure;
+
+export function watchDuring(draw) {
+  feeds.forEach(feed => (feed.isWatched = false));
+  draw();
+  feeds.forEach((feed, address) => feed.isWatched || feeds.delete(address));
+  askWhatIsDue();
+}
+
+export function forgetPage() {
+  feeds.forEach((feed, address) => feed.isStatus || feeds.delete(address));
+}
+
+/** Also drops the answers that are on their way, since they may be from before a change. */
+export function refresh() {
+  feeds.forEach(feed => Object.assign(feed, { dueAt: 0, asking: null }));
+  askWhatIsDue();
+}
+
+export function startFeeds(redraw) {
+  onAnswer = redraw;
+  setInterval(askWhatIsDue, 250);
+  document.addEventListener('visibilitychange', refresh);
+}
+
+// A hidden tab shows only its title, which comes from the status.
+function askWhatIsDue() {
+  for (const feed of feeds.values()) {
+    if (!feed.asking && feed.dueAt <= performance.now() && (feed.isStatus || !document.hidden)) ask(feed);
+  }
+}
+
+async function ask(feed) {
+  const askedAt = performance.now();
+  const asking = (feed.asking = request('GET', feed.url, undefined, feed.isStatus ? STATUS_PATIENCE_S : undefined));
+  const outcome = await asking.then(answer => ({ answer, failure: undefined }), failure => ({ failure }));
+  if (feed.asking !== asking) return;
+
+  // The login has ended, and the gateway answers a reload with its login page.
+  if (outcome.failure?.status === 401) return location.reload();
+
+  const tookMs = performance.now() - askedAt;
+  const restMs = feed.isStatus || outcome.failure ? 1000 : Math.max(feed.everyS * 1000, REST_PER_ANSWER_TIME * tookMs);
+  Object.assign(feed, outcome, { asking: null, dueAt: performance.now() + restMs });
+  onAnswer();
+}

@@ -1,0 +1,106 @@
+import { path, withQuery } from '../api.js';
+import { loadCard } from '../charts/load-chart.js';
+import { simultaneityChart } from '../charts/simultaneity-chart.js';
+import { h } from '../dom.js';
+import { live, status } from '../live.js';
+import { ownAlarms } from '../parts/alarm-list.js';
+import { card, empty, facts, loading, pageHead, tile } from '../parts/cards.js';
+import { offsetOf, pager, table } from '../parts/lists.js';
+import { flagged, verdictMark } from '../parts/marks.js';
+import { isCritical, loadPriority } from '../parts/pipe-tree.js';
+import { bore, counted, duration, flow, head, length, number, ofAnHour, UNKNOWN, velocity } from '../quantities.js';
+import { link } from '../route.js';
+import { hourSpan, moment } from '../times.js';
+
+const EPISODES_PER_PAGE = 10;
+const MOST_NAMES = 6;
+const SUSPECT_VARIANCE_RATIO = 1.5;
+
+const reachLink = id => h('a', { href: link('reaches', id) }, id);
+
+function someOf(ids, show) {
+  return [ids.slice(0, MOST_NAMES).map((id, at) => [at > 0 && ', ', show(id)]), ids.length > MOST_NAMES && ` and ${number(ids.length - MOST_NAMES)} more`];
+}
+
+export function reachPage(query, id) {
+  const reach = live(path`reaches/${id}`);
+  return [
+    pageHead(id, {
+      above: h('a', { href: link('reaches') }, 'Reaches'),
+      below: reach && [`Serves ${counted(reach.pumps, 'pump')} and `, reach.downstream === null ? 'ends at an outlet' : ['flows into ', reachLink(reach.downstream)]],
+      tools: h('a.button', { href: withQuery(link('stations'), { reach: id }) }, 'Its stations'),
+    }),
+    ownAlarms({ reach: id }),
+    reach ? [
+      h('div.tiles', tilesOf(reach)),
+      h('div.columns.even', loadCard(query, id, reach, { note: 'On this reach and all those upstream' }), simultaneityCard(reach)),
+      h('div.columns', episodesCard(query, reach), factsCard(reach)),
+    ] : loading(),
+  ];
+}
+
+function tilesOf(reach) {
+  const priority = loadPriority(reach);
+  const isBlind = reach.unknown > 0 && reach.unknown === reach.pumps;
+  const limit = `Limit ${number(reach.count_limit)}${reach.unknown > 0 ? ` · ${number(reach.unknown)} unknown` : ''}`;
+  return [
+    tile({
+      label: 'Pumps running',
+      value: isBlind ? UNKNOWN : number(reach.running),
+      unit: `of ${number(reach.pumps)}`,
+      detail: priority ? flagged(priority, `${isCritical(reach) ? 'Critical' : 'Over'} · ${limit}`) : limit,
+      priority,
+    }),
+    tile({ label: 'Flow', value: flow(isBlind ? null : reach.flow_lps), detail: `Limit ${flow(reach.flow_limit_lps)}` }),
+    tile({
+      label: 'Pressure head',
+      value: head(isBlind ? null : reach.pressure_head_m),
+      detail: reach.pressure_head_m === null ? 'Needs pipe sizes and pump curves' : `Estimated, at ${velocity(reach.velocity_mps)}`,
+    }),
+    tile({
+      label: 'Over limit in the peak hour',
+      value: ofAnHour(reach.peak_share_above_limit),
+      unit: `of ${ofAnHour(status().network.exceedance)} allowed`,
+      detail: verdictMark(reach.verdict),
+      priority: reach.verdict === 'design_exceeded' ? 'medium' : null,
+    }),
+  ];
+}
+
+function simultaneityCard(reach) {
+  const found = live(path`reaches/${reach.reach}/simultaneity`, {}, 30);
+  const note = found?.days > 0 ? `In the peak hour, ${hourSpan(found.peak_hour)}, over ${counted(found.days, 'day')}` : 'Nothing has been observed in the peak hour yet';
+  return card({ title: 'How many run at once', note },
+    found ? simultaneityChart(found.counts, reach.count_limit) : loading(),
+    found?.variance_ratio > SUSPECT_VARIANCE_RATIO && h('p.remark', flagged('low',
+      'These pumps run together more than chance would have it, so the limits are optimistic. Look for rain getting in, or a shared timer.')));
+}
+
+function episodesCard(query, reach) {
+  const list = live(path`reaches/${reach.reach}/episodes`, { sort: query.sort, offset: offsetOf(query), limit: EPISODES_PER_PAGE }, 10);
+  const pumpLink = id => h('a', { href: withQuery(link('stations'), { search: id }) }, id);
+  const columns = [
+    { title: 'Began', sort: 'start', kind: 'time', cell: episode => moment(episode.start) },
+    { title: 'Lasted', sort: '-duration_s', kind: 'number', cell: episode => duration(episode.duration_s) },
+    { title: 'Most running', sort: '-peak_running', kind: 'number', cell: episode => number(episode.peak_running) },
+    { title: 'Peak flow', kind: 'number wide', cell: episode => flow(episode.peak_flow_lps) },
+    { title: 'Pumps', kind: 'wide names', cell: episode => someOf(episode.pumps, pumpLink) },
+  ];
+  return card({ title: 'Episodes', note: 'Each time that it was over a limit, however briefly' },
+    !list ? loading()
+      : list.total === 0 ? empty('No episodes', 'It has not been seen over its limits.')
+      : [table(columns, list.episodes, { keyOf: episode => episode.start, sortedBy: query.sort }), pager(query, list.total, EPISODES_PER_PAGE)]);
+}
+
+const factsCard = reach => card({ title: 'Design and record' }, facts([
+  reach.diameter_mm !== null && ['Bore', bore(reach.diameter_mm)],
+  reach.length_m !== null && ['Length', length(reach.length_m)],
+  reach.upstream.length > 0 && ['Fed by', someOf(reach.upstream, reachLink)],
+  ['Limit', `${counted(reach.count_limit, 'pump')} or ${flow(reach.flow_limit_lps)}`],
+  ['Critical above', `${counted(reach.critical_count, 'pump')} or ${flow(reach.critical_flow_lps)}`],
+  ['Days observed', number(reach.days)],
+  ['Most running at once', number(reach.max_running)],
+  ['Episodes', number(reach.episodes)],
+  ['Time over the count limit', duration(reach.seconds_above_count_limit)],
+  ['Time over the flow limit', duration(reach.seconds_above_flow_limit)],
+]));

@@ -1,0 +1,64 @@
+// What a station has recorded.
+import { path } from '../../api.js';
+import { Plot, timeTicks } from '../../charts/plot.js';
+import { h } from '../../dom.js';
+import { live } from '../../live.js';
+import { card, empty, loading } from '../../parts/cards.js';
+import { offsetOf, pager, table } from '../../parts/lists.js';
+import { flagged } from '../../parts/marks.js';
+import { counted, duration } from '../../quantities.js';
+import { moment, nowMs } from '../../times.js';
+import { lowerWords, words } from '../../words.js';
+
+const RUN_HOURS = 24;
+const RUNS_PER_PAGE = 8;
+const EVENT_DAYS = 7;
+const MOST_EVENTS = 12;
+
+const EVENTS = {
+  fault: ({ fault }) => flagged('medium', words(fault)),
+  fault_cleared: ({ fault }) => `Cleared: ${lowerWords(fault)}`,
+  boot: ({ reason }) => `The controller started${reason ? `: ${lowerWords(reason)}` : ''}`,
+  recovery_start: () => 'Began taking turns after a blackout',
+  recovery_end: () => 'Back to normal pumping',
+  override: ({ reason }) => `Pumped out of turn: ${lowerWords(reason)}`,
+  mode: ({ reason }) => `Switched to ${lowerWords(reason)}`,
+  command: ({ reason }) => `Carried out: ${lowerWords(reason)}`,
+  config: () => 'Took new settings',
+  gap: () => 'Records were lost',
+};
+
+export function runsCard(query, station) {
+  const runs = live(path`stations/${station.station}/runs`, { hours: RUN_HOURS }, 5)?.runs;
+  const columns = [
+    { title: 'Started', kind: 'time', cell: run => moment(run.start) },
+    station.pumps.length > 1 && { title: 'Pump', cell: run => run.pump },
+    { title: 'Ran', kind: 'number', cell: run => duration(run.run_s) },
+    { title: 'Started by', kind: 'quiet', cell: run => [words(run.start_reason), run.set_aside && h('small', 'Left out of p')] },
+    { title: 'Stopped by', kind: 'wide quiet', cell: run => words(run.stop_reason) },
+  ];
+  return card({ title: 'Runs', note: runs && `${counted(runs.length, 'run')} in the last ${RUN_HOURS} hours` },
+    !runs ? loading() : runs.length === 0 ? empty('No runs', 'If the home is lived in, check the pump and the on float.') : [
+      runStrip(runs),
+      table(columns, runs.slice(offsetOf(query), offsetOf(query) + RUNS_PER_PAGE)),
+      pager(query, runs.length, RUNS_PER_PAGE),
+    ]);
+}
+
+function runStrip(runs) {
+  const plot = new Plot({ from: nowMs() - RUN_HOURS * 3_600_000, to: nowMs() });
+  return plot.draw({ description: 'When the runs in the table took place', kind: 'strip', xTicks: timeTicks(plot.from, plot.to) },
+    plot.bar('track', plot.from, plot.to),
+    runs.map(run => plot.bar('run', Date.parse(run.start), Date.parse(run.stop), 1, `${moment(run.start)}: ${duration(run.run_s)}`)));
+}
+
+export function eventsCard(station) {
+  const query = { type: Object.keys(EVENTS).join(), hours: EVENT_DAYS * 24, limit: MOST_EVENTS };
+  const records = live(path`stations/${station.station}/records`, query, 5)?.records;
+  const columns = [
+    { title: 'Time', kind: 'time', cell: record => moment(record.at) },
+    { title: 'Event', kind: 'prose', cell: record => [EVENTS[record.type](record), station.pumps.length > 1 && h('small', record.pump)] },
+  ];
+  return card({ title: 'Faults and events', note: `The latest in ${EVENT_DAYS} days` },
+    !records ? loading() : records.length === 0 ? empty('None', 'Faults, restarts and commands show here.') : table(columns, records));
+}

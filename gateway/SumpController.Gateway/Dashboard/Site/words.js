@@ -1,0 +1,24 @@
+// The API's names in plain words. One that is not listed reads well enough with spaces for its underscores.
+
+const PLAIN = new Map(Object.entries({
+  over_limit: 'Over its limit',
+  no_scour: 'Too slow to scour',
+  rising_p: 'Pumping more than usual',
+  longer_runs: 'Runs growing longer',
+  journal_gap: 'Records lost',
+  no_start: 'Pump does not start',
+  flash: 'Flash memory fault',
+  config: 'Station file fault',
+  transmitter_range: 'Transmitter out of range',
+  never_heard: 'Not heard yet',
+  run_once: 'Test run',
+  max_run: 'Time limit',
+  slot_end: 'End of its slot',
+}));
+
+export function words(name) {
+  const text = PLAIN.get(name) ?? name?.replaceAll('_', ' ') ?? '';
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export const lowerWords = name => words(name).toLowerCase();
