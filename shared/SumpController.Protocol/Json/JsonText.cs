@@ -8,8 +8,9 @@ internal static class JsonText
     private const char Replacement = '\uFFFD';
 
     // Keys, record types and reasons repeat in every report, so the last string seen with each hash is handed out again.
-    // Threads may overwrite each other's entries, which costs an allocation and nothing else.
-    private static readonly string?[] Remembered = new string[509];
+    // Threads may overwrite each other's entries, which costs an allocation and nothing else. It is not an array of strings,
+    // whose empty places do not compare equal to null on the device.
+    private static readonly object?[] Remembered = new object[509];
 
     public static string FromAscii(byte[] bytes, int offset, int length)
     {
@@ -25,8 +26,7 @@ internal static class JsonText
         }
 
         var slot = hash % Remembered.Length;
-        var text = Remembered[slot];
-        if (text is null || !Matches(text, bytes, offset, length))
+        if (Remembered[slot] is not string text || !Matches(text, bytes, offset, length))
         {
             text = Widen(bytes, offset, length);
             Remembered[slot] = text;
