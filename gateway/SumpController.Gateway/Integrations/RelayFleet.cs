@@ -59,12 +59,16 @@ internal sealed class RelayFleet
         }
         else if (word is "ON" or "1" or "TRUE" or "OFF" or "0" or "FALSE")
         {
-            // A state that the broker kept may be days old, from a relay that has since died. Its will says whether it is there.
-            if (!message.WasRetained)
+            lock (_gate)
             {
-                lock (_gate)
+                var isOn = word is "ON" or "1" or "TRUE";
+                if (message.WasRetained)
                 {
-                    _stations[station].Switch(pump.Id, word is "ON" or "1" or "TRUE", _gateway.Clock.Now);
+                    _stations[station].Recall(pump.Id, isOn, _gateway.Clock.Now);
+                }
+                else
+                {
+                    _stations[station].Switch(pump.Id, isOn, _gateway.Clock.Now);
                 }
             }
         }

@@ -14,6 +14,7 @@ internal sealed class RelayStation(Action<Report> report)
 
     private readonly string _log = $"relay-{Guid.NewGuid():N}";
     private readonly Dictionary<string, long> _startedAtMs = [];
+    private readonly Dictionary<string, bool> _recalled = [];
     private long _boot;
     private long _seq;
     private long? _heardSinceMs;
@@ -26,12 +27,30 @@ internal sealed class RelayStation(Action<Report> report)
         {
             (_heardSinceMs, _boot) = (now.SteadyMs, _boot + 1);
             Report(now, Record(RecordTypes.Boot, pumpId: null, now));
+            foreach (var (pumpId, isOn) in _recalled.ToList())
+            {
+                Switch(pumpId, isOn, now);
+            }
+        }
+    }
+
+    /// <summary>A state that the broker kept may be from a relay that has since died, so it counts only once the relay is heard.</summary>
+    public void Recall(string pumpId, bool isOn, Moment now)
+    {
+        if (_heardSinceMs is null)
+        {
+            _recalled[pumpId] = isOn;
+        }
+        else
+        {
+            Switch(pumpId, isOn, now);
         }
     }
 
     /// <summary>A state that is said again changes nothing.</summary>
     public void Switch(string pumpId, bool isOn, Moment now)
     {
+        _recalled.Remove(pumpId);
         Hear(now);
         if (isOn && _startedAtMs.TryAdd(pumpId, now.SteadyMs))
         {
@@ -50,6 +69,7 @@ internal sealed class RelayStation(Action<Report> report)
             Switch(pumpId, isOn: false, now);
         }
 
+        _recalled.Clear();
         _heardSinceMs = null;
     }
 

@@ -9,7 +9,7 @@ using SumpController.Gateway.Intake;
 namespace SumpController.Gateway.Mqtt;
 
 /// <summary>Decides what a client of the embedded broker may do, and hands what it publishes to the gateway.</summary>
-internal sealed class BrokerGuard(GatewayCore gateway, Logins logins, Mailboxes mailboxes) : IChannelOwner
+internal sealed class BrokerGuard(GatewayCore gateway, Logins logins, Mailboxes mailboxes, SubscriberQueues queues) : IChannelOwner
 {
     private const int CrowdedWaitMs = 20;
     private const int LongestCrowdedWaitMs = 5000;
@@ -53,7 +53,7 @@ internal sealed class BrokerGuard(GatewayCore gateway, Logins logins, Mailboxes 
     {
         var channel = (ClientChannel)login.ChannelAdapter;
         var outcome = logins.LogIn(login.UserName, login.Password, (login.RemoteEndPoint as IPEndPoint)?.Address);
-        channel.Account = outcome.Account;
+        (channel.Account, channel.ClientId) = (outcome.Account, login.ClientId);
         login.SessionItems[ChannelKey] = channel;
         login.ReasonCode = outcome switch
         {
@@ -80,6 +80,7 @@ internal sealed class BrokerGuard(GatewayCore gateway, Logins logins, Mailboxes 
         else
         {
             channel.Filters.Add(filter);
+            queues.Add(channel);
         }
 
         return Task.CompletedTask;

@@ -36,6 +36,9 @@ internal sealed class ClientChannel(ConnectionContext connection, IChannelOwner 
     private Task _flushing = Task.CompletedTask;
     private bool _isFlushing;
     private bool _isClosed;
+    private long _queuedBytes;
+
+    public string ClientId { get; set; } = "";
 
     /// <summary>Null until it has logged in.</summary>
     public Account? Account { get; set; }
@@ -105,7 +108,20 @@ internal sealed class ClientChannel(ConnectionContext connection, IChannelOwner 
         }
     }
 
-    public Task SendPacketAsync(MqttPacket packet, CancellationToken cancellationToken) => Send(packet).WaitAsync(cancellationToken);
+    public Task SendPacketAsync(MqttPacket packet, CancellationToken cancellationToken)
+    {
+        AddQueued(-(packet as MqttPublishPacket)?.Payload.Length ?? 0);
+        return Send(packet).WaitAsync(cancellationToken);
+    }
+
+    /// <summary>Returns the payload bytes that now wait for it in MQTTnet. Retained messages leave without having been counted.</summary>
+    public long AddQueued(long bytes)
+    {
+        lock (_gate)
+        {
+            return _queuedBytes = Math.Max(0, _queuedBytes + bytes);
+        }
+    }
 
     /// <summary>For any thread. The task ends when the packet has left, or the connection has been given up.</summary>
     public Task Send(MqttPacket packet)

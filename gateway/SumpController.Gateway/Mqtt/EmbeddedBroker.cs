@@ -21,6 +21,7 @@ internal sealed class EmbeddedBroker : IBroker, IMqttServerAdapter
     private readonly Mailboxes _mailboxes;
     private readonly ConcurrentDictionary<ClientChannel, bool> _channels = new();
     private BrokerGuard? _guard;
+    private SubscriberQueues? _queues;
 
     public EmbeddedBroker(Network network)
     {
@@ -41,7 +42,9 @@ internal sealed class EmbeddedBroker : IBroker, IMqttServerAdapter
 
     public async Task StartAsync(GatewayCore gateway, Logins logins)
     {
-        _guard = new BrokerGuard(gateway, logins, _mailboxes);
+        _queues = new SubscriberQueues(gateway);
+        _guard = new BrokerGuard(gateway, logins, _mailboxes, _queues);
+        _server.InterceptingClientEnqueueAsync += _queues.CheckRoomAsync;
         _server.ValidatingConnectionAsync += _guard.CheckLoginAsync;
         _server.InterceptingSubscriptionAsync += _guard.CheckSubscriptionAsync;
         _server.InterceptingPublishAsync += _guard.CheckPublicationAsync;
@@ -66,6 +69,7 @@ internal sealed class EmbeddedBroker : IBroker, IMqttServerAdapter
         finally
         {
             _channels.TryRemove(channel, out _);
+            _queues?.Remove(channel);
             foreach (var topic in channel.Mailboxes.ToList())
             {
                 _mailboxes.Unsubscribe(channel, topic);

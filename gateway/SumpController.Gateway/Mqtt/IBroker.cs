@@ -22,6 +22,9 @@ internal static class PacketLimits
     /// <summary>Room for the most records that a report may have.</summary>
     public const int LargestPacketBytes = 2 << 20;
 
+    /// <summary>What may wait for one subscriber.</summary>
+    public const int UnreadBytes = 32 << 20;
+
     public const int SubscriptionsPerConnection = 1000;
 }
 

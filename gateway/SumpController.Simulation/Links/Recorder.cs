@@ -15,19 +15,19 @@ internal sealed class Recorder
 {
     private readonly Village _village;
     private readonly InProcessLink[] _links;
+    private readonly Ack?[] _acks;
     private readonly List<RecordedMessage> _messages = [];
 
     public Recorder(Village village)
     {
         _village = village;
         _links = new InProcessLink[village.Stations.Count];
+        _acks = new Ack?[_links.Length];
         for (var station = 0; station < _links.Length; station++)
         {
             Attach(station, village.Stations[station]);
         }
     }
-
-    public InProcessLink LinkOf(int station) => _links[station];
 
     /// <summary>Returns what the stations sent on the way there, in time order.</summary>
     public IReadOnlyList<RecordedMessage> AdvanceTo(long untilMs)
@@ -43,8 +43,8 @@ internal sealed class Recorder
         {
             _messages.Add(new RecordedMessage(station.NowMs, index, payload));
             var report = ReportCodec.Read(payload, 0, payload.Length);
-            var seq = report.Records.Length > 0 ? report.Records[^1].Seq : report.Oldest - 1;
-            _links[index].Deliver(MessageKind.Ack, AckCodec.Write(new Ack(report.Log, seq, station.NowMs)));
+            var seq = report.Records is [.., var last] ? last.Seq : _acks[index] is { } ack && ack.Log == report.Log ? ack.Seq : report.Oldest - 1;
+            _links[index].Deliver(MessageKind.Ack, AckCodec.Write(_acks[index] = new Ack(report.Log, seq, station.NowMs)));
         },
         isOnline =>
         {
