@@ -4,8 +4,11 @@ import { request, withQuery } from './api.js';
 const STATUS = 'status';
 const STATUS_PATIENCE_S = 8;
 
+// Whatever is due is asked on the same beat, so that the parts of a page agree with each other.
+const BEAT_MS = 1000;
+
 // A costly question is asked less often, so that open pages cannot crowd out the stations' reports.
-const REST_PER_ANSWER_TIME = 4;
+const PERIOD_PER_ANSWER_TIME = 4;
 
 const feeds = new Map();
 let onAnswer = () => {};
@@ -29,7 +32,7 @@ export function watchDuring(draw) {
   feeds.forEach(feed => (feed.isWatched = false));
   draw();
   feeds.forEach((feed, address) => feed.isWatched || feeds.delete(address));
-  askWhatIsDue();
+  feeds.forEach(feed => feed.dueAt === 0 && !feed.asking && ask(feed));
 }
 
 export function forgetPage() {
@@ -44,7 +47,7 @@ export function refresh() {
 
 export function startFeeds(redraw) {
   onAnswer = redraw;
-  setInterval(askWhatIsDue, 250);
+  setInterval(askWhatIsDue, BEAT_MS);
   document.addEventListener('visibilitychange', refresh);
 }
 
@@ -65,7 +68,7 @@ async function ask(feed) {
   if (outcome.failure?.status === 401) return location.reload();
 
   const tookMs = performance.now() - askedAt;
-  const restMs = feed.isStatus || outcome.failure ? 1000 : Math.max(feed.everyS * 1000, REST_PER_ANSWER_TIME * tookMs);
-  Object.assign(feed, outcome, { asking: null, dueAt: performance.now() + restMs });
+  const periodMs = feed.isStatus || outcome.failure ? BEAT_MS : Math.max(feed.everyS * 1000, PERIOD_PER_ANSWER_TIME * tookMs);
+  Object.assign(feed, outcome, { asking: null, dueAt: askedAt + periodMs - BEAT_MS / 2 });
   onAnswer();
 }

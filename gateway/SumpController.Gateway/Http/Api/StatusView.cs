@@ -32,6 +32,7 @@ internal sealed record StationCounts(int Online, int Offline, int NeverHeard);
 /// <param name="Priority">That of the most urgent active alarm.</param>
 internal sealed record AlarmCounts(int Active, int Unacknowledged, int Shelved, AlarmPriority? Priority);
 
+/// <param name="Days">The most on which any pump was observed in the peak hour.</param>
 /// <param name="P">The mean over the measured pumps, like the design p beside it.</param>
 internal sealed record MeasuredView(int? PeakHour, int Days, int Pumps, double? P, double? DesignP, int ReachesExceeded, IReadOnlyList<ProfileHour> Profile);
 
@@ -87,7 +88,7 @@ internal sealed record StatusView(
         var measured = analysis.Pumps.Zip(network.Pumps, (found, pump) => (P: found.P?.Value, pump.DesignP)).Where(pump => pump.P is not null).ToList();
         return new MeasuredView(
             analysis.PeakHour,
-            analysis.Days,
+            analysis.Pumps.Max(pump => pump.Days),
             measured.Count,
             measured.Average(pump => pump.P),
             measured.Average(pump => (double?)pump.DesignP),

@@ -16,7 +16,7 @@ export function dayChart({ values, peakHour, yTitle, format, design }) {
       legend: [peakHour !== null && ['strong', `The network's peak hour, ${hourSpan(peakHour)}`], values.includes(null) && ['blind', 'Not observed']],
     },
     values.map((value, hour) =>
-      (value === null ? plot.bar('blind', hour, hour + 1) : plot.bar(hour === peakHour ? 'strong' : 'column', hour + 0.1, hour + 0.9, value))),
-    design && plot.level('limit', ...design, { isAtRight: true }),
-    values.map((_, hour) => plot.bar('tip', hour, hour + 1, plot.top, tipOf(hour))));
+      (value === null ? plot.bar('blind', hour, hour + 1) : plot.bar(hour === peakHour ? 'strong' : 'column', hour + 0.1, hour + 0.9, { top: value }))),
+    design && plot.level('limit', ...design),
+    values.map((_, hour) => plot.bar('tip', hour, hour + 1, { tip: tipOf(hour) })));
 }

@@ -31,6 +31,8 @@ function loadChart({ start, step_s, running, unknown }, { count_limit, critical_
     const peak = counts => Math.max(...counts.slice(step, step + STEPS_PER_TIP));
     return `${local(timeOf(step)).clock}: up to ${number(peak(running))} running${peak(unknown) ? `, ${number(peak(unknown))} unknown` : ''}`;
   };
+  const bar = (kind, from, to, options) => plot.bar(kind, timeOf(from), timeOf(to), options);
+  const nudge = critical_count - count_limit < plot.top / 10 ? 1 : 0;
   return plot.draw(
     {
       description: `At most ${counted(most, 'pump')} ran at once. The limit is ${count_limit} and the critical count ${critical_count}.`,
@@ -40,13 +42,13 @@ function loadChart({ start, step_s, running, unknown }, { count_limit, critical_
         blind.length > 0 && ['blind', 'Most stations not heard'],
       ],
     },
-    blind.map(([from, to]) => plot.bar('blind', timeOf(from), timeOf(to))),
+    blind.map(([from, to]) => bar('blind', from, to)),
     plot.path('area', outline, { isFilled: true }),
-    over.map(step => plot.bar(running[step] > critical_count ? 'over critical' : 'over', timeOf(step), timeOf(step + 1), running[step])),
+    over.map(step => bar(running[step] > critical_count ? 'over critical' : 'over', step, step + 1, { top: running[step], bottom: count_limit })),
     plot.path('trace', outline),
-    plot.level('limit', count_limit, `Limit ${number(count_limit)}`),
-    plot.level('critical', critical_count, `Critical ${number(critical_count)}`, { isAtRight: critical_count - count_limit < plot.top / 8 }),
-    tips.map(step => plot.bar('tip', timeOf(step), timeOf(step + STEPS_PER_TIP), plot.top, tipAt(step))));
+    plot.level('limit', count_limit, `Limit ${number(count_limit)}`, nudge),
+    plot.level('critical', critical_count, `Critical ${number(critical_count)}`, -nudge),
+    tips.map(step => bar('tip', step, step + STEPS_PER_TIP, { tip: tipAt(step) })));
 }
 
 function stretches(values, holds) {

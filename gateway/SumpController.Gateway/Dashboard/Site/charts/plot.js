@@ -45,8 +45,9 @@ export class Plot {
       h('path', { class: kind, d: `M${corners.map(([x, y]) => `${this.x(x).toFixed(2)} ${this.y(y).toFixed(2)}`).join('L')}` }));
   }
 
-  bar(kind, from, to, value = this.top, tip) {
-    const box = { x: at(this.x(from)), width: at(this.x(to) - this.x(from)), y: at(this.y(value)), height: at(100 - this.y(value)) };
+  bar(kind, from, to, { top = this.top, bottom = 0, tip } = {}) {
+    const [x, y] = [this.x(from), this.y(top)];
+    const box = { x: at(x), y: at(y), width: at(this.x(to) - x), height: at(this.y(bottom) - y) };
     return h('rect', { class: kind, ...box }, tip && h('title', tip));
   }
 
@@ -54,11 +55,12 @@ export class Plot {
     return h('circle', { class: kind, cx: at(this.x(x)), cy: at(this.y(y)), r: 3 });
   }
 
-  level(kind, value, label, { isAtRight = false } = {}) {
+  /** The label stands in the right margin, clear of the data. `nudge` moves it up or down by a half line. */
+  level(kind, value, label, nudge = 0) {
     const y = at(this.y(value));
-    return h('g.rule', { class: kind },
+    return h('g.rule.level', { class: kind },
       h('line', { x1: 0, x2: '100%', y1: y, y2: y }),
-      h('text', { y, dy: -5, ...(isAtRight ? { x: '100%', dx: -4, 'text-anchor': 'end' } : { dx: 6 }) }, label));
+      h('text', { x: '100%', y, dx: 6, dy: 4 + 7 * nudge }, label));
   }
 
   upright(kind, value, label) {
@@ -74,7 +76,7 @@ export class Plot {
     const decimals = this.step ? Math.min(3, Math.max(0, -Math.floor(Math.log10(this.step)))) : 0;
     return h('figure.chart', { class: kind },
       yTitle && h('span.axis-title', yTitle),
-      h('div.frame', h('svg', { role: 'img', 'aria-label': description },
+      h('div.frame', { class: this.top >= 1000 ? 'thousands' : null }, h('svg', { role: 'img', 'aria-label': description },
         yTicks.map(value => h('g.grid',
           h('line', { x1: 0, x2: '100%', y1: at(this.y(value)), y2: at(this.y(value)) }),
           h('text', { x: -7, y: at(this.y(value)), dy: 4, 'text-anchor': 'end' }, number(value, decimals)))),

@@ -26,11 +26,11 @@ export function simultaneityChart(counts, limit) {
       legend: [has('observed') && ['column', 'Observed'], ['design', 'Predicted by the design'], has('measured') && ['measured', 'Predicted from measured p']],
     },
     has('observed') && (isSparse
-      ? pointsOf('observed').map(([count, share]) => plot.bar('column', count - 0.4, count + 0.4, share))
+      ? pointsOf('observed').map(([count, share]) => plot.bar('column', count - 0.4, count + 0.4, { top: share }))
       : plot.path('column', pointsOf('observed'), { isFilled: true })),
     line('design'),
     line('measured'),
     plot.upright('limit', limit + 0.5, `Limit ${number(limit)}`),
-    isSparse && shown.map(({ running, observed, design, measured }) => plot.bar('tip', running - 0.5, running + 0.5, plot.top,
-      `${running} running: observed ${percent(observed)}, design ${percent(design)}, from measured p ${percent(measured)}`)));
+    isSparse && shown.map(({ running, observed, design, measured }) => plot.bar('tip', running - 0.5, running + 0.5,
+      { tip: `${running} running: observed ${percent(observed)}, design ${percent(design)}, from measured p ${percent(measured)}` })));
 }

@@ -2,9 +2,9 @@
 import { h } from '../dom.js';
 
 const LEVELS = new Map([
-  ['low', { text: 'Below off' }],
-  ['off', { text: 'Between off and on', mark: 'Pump off' }],
-  ['on', { text: 'Above on', mark: 'Pump on' }],
+  ['low', { text: 'Pumped down' }],
+  ['off', { text: 'Normal', mark: 'Pump off' }],
+  ['on', { text: 'Due for pumping', mark: 'Pump on' }],
   ['high', { text: 'High', mark: 'High', priority: 'high' }],
   ['emergency', { text: 'About to overflow', mark: 'Emergency', priority: 'high' }],
 ]);

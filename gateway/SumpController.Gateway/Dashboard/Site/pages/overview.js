@@ -84,8 +84,8 @@ function useTile() {
   return tile({
     label: 'Run time in the peak hour',
     value: ofAnHour(p),
-    unit: p != null && 'a pump',
-    detail: p == null ? 'Not measured yet' : `Designed for ${ofAnHour(design_p)} · p = ${probability(p)}`,
+    unit: p != null && 'per pump',
+    detail: p == null ? 'Not measured yet' : `p = ${probability(p)} · designed for ${ofAnHour(design_p)}`,
     href: `${link('stations')}?sort=-p`,
   });
 }

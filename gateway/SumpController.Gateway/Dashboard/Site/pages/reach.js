@@ -30,7 +30,9 @@ export function reachPage(query, id) {
       below: reach && [`Serves ${counted(reach.pumps, 'pump')} and `, reach.downstream === null ? 'ends at an outlet' : ['flows into ', reachLink(reach.downstream)]],
       tools: h('a.button', { href: withQuery(link('stations'), { reach: id }) }, 'Its stations'),
     }),
-    ownAlarms({ reach: id }),
+
+    // A low alarm comes and goes within a minute, and would keep moving the page. The first tile shows it.
+    ownAlarms({ reach: id, priority: 'medium,high' }),
     reach ? [
       h('div.tiles', tilesOf(reach)),
       h('div.columns.even', loadCard(query, id, reach, { note: 'On this reach and all those upstream' }), simultaneityCard(reach)),
@@ -60,8 +62,7 @@ function tilesOf(reach) {
     tile({
       label: 'Over limit in the peak hour',
       value: ofAnHour(reach.peak_share_above_limit),
-      unit: `of ${ofAnHour(status().network.exceedance)} allowed`,
-      detail: verdictMark(reach.verdict),
+      detail: [verdictMark(reach.verdict), ` · ${ofAnHour(status().network.exceedance)}\u00a0allowed`],
       priority: reach.verdict === 'design_exceeded' ? 'medium' : null,
     }),
   ];

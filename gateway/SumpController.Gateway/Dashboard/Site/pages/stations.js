@@ -45,7 +45,7 @@ export function stationsPage(query) {
   const { search, sort, reach } = query;
   const list = live('stations', { search, sort, reach, ...FILTERS[chosen(query, 'show', SHOWN)], offset: offsetOf(query), limit: PER_PAGE });
   return [
-    pageHead('Stations', { below: 'p is the share of the peak hour in which a station pumps. ▲ marks one that pumps more than the design assumed.' }),
+    pageHead('Stations', { below: 'p is the share of the peak hour in which a station pumps. A ▲ marks one that pumps more than the design assumed.' }),
     card(
       {
         tools: [

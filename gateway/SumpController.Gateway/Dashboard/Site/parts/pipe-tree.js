@@ -19,8 +19,7 @@ export function reachColumns(reaches, { isTree }) {
   return {
     name: {
       title: 'Reach',
-      kind: isTree ? 'tree' : null,
-      cell: reach => h('div.branch', isTree && pipes(reach, lanes), h('div',
+      cell: reach => h('div.branch', isTree && [h('svg', { width: lanes * LANE_PX, height: 1 }), pipes(reach, lanes)], h('div',
         h('a', { href: link('reaches', reach.reach) }, reach.reach),
         h('small', counted(reach.pumps, 'pump'), reach.downstream === null && ' · outlet'))),
     },

@@ -24,7 +24,7 @@ const EVENTS = {
   override: ({ reason }) => `Pumped out of turn: ${lowerWords(reason)}`,
   mode: ({ reason }) => `Switched to ${lowerWords(reason)}`,
   command: ({ reason }) => `Carried out: ${lowerWords(reason)}`,
-  config: () => 'Took new settings',
+  config: () => 'Took new settings or a new recovery slot',
   gap: () => 'Records were lost',
 };
 
@@ -49,7 +49,7 @@ function runStrip(runs) {
   const plot = new Plot({ from: nowMs() - RUN_HOURS * 3_600_000, to: nowMs() });
   return plot.draw({ description: 'When the runs in the table took place', kind: 'strip', xTicks: timeTicks(plot.from, plot.to) },
     plot.bar('track', plot.from, plot.to),
-    runs.map(run => plot.bar('run', Date.parse(run.start), Date.parse(run.stop), 1, `${moment(run.start)}: ${duration(run.run_s)}`)));
+    runs.map(({ start, stop, run_s }) => plot.bar('run', Date.parse(start), Date.parse(stop), { tip: `${moment(start)}: ${duration(run_s)}` })));
 }
 
 export function eventsCard(station) {
