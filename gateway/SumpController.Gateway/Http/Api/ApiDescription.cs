@@ -10,6 +10,8 @@ internal static class ApiDescription
 
     public static void Configure(OpenApiOptions options)
     {
+        // These names become the types of generated clients, so they are the trade's and not this code's.
+        options.CreateSchemaReferenceId = type => OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("View", "", StringComparison.Ordinal);
         options.AddDocumentTransformer((document, _, _) =>
         {
             document.Info = new OpenApiInfo

@@ -4,12 +4,21 @@ using Microsoft.AspNetCore.Mvc;
 namespace SumpController.Gateway.Http.Api;
 
 /// <summary>How a caller narrows a list. With none of it, the whole list comes.</summary>
-internal sealed record ListQuery(
-    [FromQuery(Name = "search"), Description("Text to find, in any letter case.")] string? Search,
-    [FromQuery(Name = "sort"), Description("A key to sort by, with - before it for falling order. Nulls come last.")] string? Sort,
-    [FromQuery(Name = "offset"), Description("Items to skip.")] int? Offset,
-    [FromQuery(Name = "limit"), Description("The most items to return.")] int? Limit)
+/// <remarks>Properties, because the OpenAPI generator throws on the attributes of a record's parameters.</remarks>
+internal sealed class ListQuery
 {
+    [FromQuery(Name = "search"), Description("Text to find, in any letter case.")]
+    public string? Search { get; init; }
+
+    [FromQuery(Name = "sort"), Description("A key to sort by, with - before it for falling order. Nulls come last.")]
+    public string? Sort { get; init; }
+
+    [FromQuery(Name = "offset"), Description("Items to skip.")]
+    public int? Offset { get; init; }
+
+    [FromQuery(Name = "limit"), Description("The most items to return.")]
+    public int? Limit { get; init; }
+
     public bool Finds(params IEnumerable<string> texts) =>
         string.IsNullOrWhiteSpace(Search) || texts.Any(text => text.Contains(Search.Trim(), StringComparison.OrdinalIgnoreCase));
 

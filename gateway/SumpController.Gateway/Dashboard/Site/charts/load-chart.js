@@ -37,8 +37,9 @@ function loadChart({ start, step_s, running, unknown }, { count_limit, critical_
     {
       description: `At most ${counted(most, 'pump')} ran at once. The limit is ${count_limit} and the critical count ${critical_count}.`,
       xTicks: timeTicks(plot.from, plot.to),
-      legend: (blind.length > 0 || over.length > 0) && [
+      legend: [
         over.length > 0 && ['over', 'Over the limit'],
+        most > critical_count && ['over critical', 'Critical'],
         blind.length > 0 && ['blind', 'Most stations not heard'],
       ],
     },

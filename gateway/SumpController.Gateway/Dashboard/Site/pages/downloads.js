@@ -18,7 +18,7 @@ export function downloadsPage({ from, to }) {
   return [
     pageHead('Downloads', {
       below: measured?.days > 0
-        ? `From ${counted(measured.days, 'day')} of runs. The tables are CSV in SI units, and open in any spreadsheet.`
+        ? `From ${counted(measured.days, 'day')} of runs. The tables are CSV, and open in any spreadsheet.`
         : 'Nothing is measured yet, so the report shows the design alone. A verdict on a reach needs seven days of runs.',
     }),
     h('div.columns.even',

@@ -87,7 +87,8 @@ function episodesCard(query, reach) {
     { title: 'Peak flow', kind: 'number wide', cell: episode => flow(episode.peak_flow_lps) },
     { title: 'Pumps', kind: 'wide names', cell: episode => someOf(episode.pumps, pumpLink) },
   ];
-  return card({ title: 'Episodes', note: 'Each time that it was over a limit, however briefly' },
+  const which = reach.episodes > list?.total ? `The latest ${number(list.total)} times` : 'Each time';
+  return card({ title: 'Episodes', note: `${which} that it was over a limit, however briefly` },
     !list ? loading()
       : list.total === 0 ? empty('No episodes', 'It has not been seen over its limits.')
       : [table(columns, list.episodes, { keyOf: episode => episode.start, sortedBy: query.sort }), pager(query, list.total, EPISODES_PER_PAGE)]);

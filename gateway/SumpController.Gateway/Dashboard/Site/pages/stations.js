@@ -20,8 +20,8 @@ const COLUMNS = [
       [h('a', { href: link('stations', station) }, station), alarm_priority && h('span.narrow', ' ', symbol(alarm_priority))],
   },
   { title: 'Reach', sort: 'reach', kind: 'wide', cell: ({ reach }) => h('a.quiet', { href: link('reaches', reach) }, reach) },
-  { title: 'State', sort: '-status', cell: stationLamp },
-  { title: 'Level', sort: '-level', kind: 'wide', cell: levelCell },
+  { title: 'State', sort: '-status', kind: 'changing', cell: stationLamp },
+  { title: 'Level', sort: '-level', kind: 'wide changing', cell: levelCell },
   {
     title: 'Alarms',
     sort: '-alarm_priority',

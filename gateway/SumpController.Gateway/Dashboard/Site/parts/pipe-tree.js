@@ -26,7 +26,7 @@ export function reachColumns(reaches, { isTree }) {
     load: { title: loadBarScale(), kind: 'load', cell: reach => loadBar(reach, loadPriority(reach)) },
     running: { title: 'Running', kind: 'number', cell: runningCell },
     flow: { title: 'Flow', kind: 'number wide', cell: reach => [flow(reach.flow_lps), h('small', `limit ${flow(reach.flow_limit_lps)}`)] },
-    state: { title: 'State', kind: 'wide', cell: stateCell },
+    state: { title: 'State', kind: 'wide changing', cell: stateCell },
   };
 }
 
