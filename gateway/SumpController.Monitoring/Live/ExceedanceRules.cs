@@ -65,5 +65,5 @@ internal sealed class ExceedanceRules(Network network, NetworkLimits limits, Ala
 
     private string Describe(ReachLoad load) => $"{load.Running} pumps running, {Flow(limits.FlowLpsOf(load.FlowClasses))}";
 
-    private static string Flow(double flowLps) => $"{flowLps:0.00} L/s";
+    private string Flow(double flowLps) => network.Settings.Units.Flow(flowLps);
 }

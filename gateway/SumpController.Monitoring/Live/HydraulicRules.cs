@@ -46,7 +46,8 @@ internal sealed class HydraulicRules(Network network, AlarmBook alarms, AlarmSet
 
             if (rounded.PressureHeadM > network.Settings.MaxHeadM)
             {
-                var message = $"Reach {id} has an estimated head of {rounded.PressureHeadM:0.0} m, above the {network.Settings.MaxHeadM:0.0} m allowed, "
+                var message = $"Reach {id} has an estimated head of {network.Settings.Units.Head(rounded.PressureHeadM)}, "
+                    + $"above the {network.Settings.Units.Head(network.Settings.MaxHeadM)} allowed, "
                     + $"with {state.Pumps.Count} pumps running in the network. Check for stalled pumps and leaking joints, and hold some stations if it lasts.";
                 alarms.Assert(AlarmKind.Overpressure, id, message, now);
             }
@@ -71,7 +72,8 @@ internal sealed class HydraulicRules(Network network, AlarmBook alarms, AlarmSet
             var id = network.Reaches[reach].Id;
             if (_unscouredMs[reach] >= settings.NoScourDays * DayMs && !alarms.IsActive(AlarmKind.NoScour, id))
             {
-                var message = $"Reach {id} has not reached {network.Settings.MinVelocityMps:0.0#} m/s for {settings.NoScourDays} days, "
+                var message = $"Reach {id} has not reached {network.Settings.Units.Velocity(network.Settings.MinVelocityMps)} "
+                    + $"for {settings.NoScourDays} days, "
                     + "so grease and grit may be settling. Flush it, and check its bore with 'sumpctl redesign'.";
                 alarms.Assert(AlarmKind.NoScour, id, message, now);
             }
