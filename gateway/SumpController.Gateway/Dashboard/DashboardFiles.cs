@@ -23,7 +23,8 @@ internal static class DashboardFiles
     {
         foreach (var (path, file) in Files.Where(entry => entry.Key != LoginPage))
         {
-            var route = routes.MapMethods(path == "index.html" ? "/" : path, [HttpMethods.Get, HttpMethods.Head], context => SendAsync(context, file));
+            var pattern = path == "index.html" ? "/" : path;
+            var route = routes.MapMethods(pattern, [HttpMethods.Get, HttpMethods.Head], context => SendAsync(context, file));
             if (NeededToLogIn.Contains(path))
             {
                 route.WithMetadata(Admission.Everyone);
@@ -57,7 +58,8 @@ internal static class DashboardFiles
             ".svg" => "image/svg+xml",
             _ => "text/plain",
         };
-        return new SiteFile(bytes, $"{type}; charset=utf-8", new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(bytes), 0, 8)}\""));
+        return new SiteFile(
+            bytes, $"{type}; charset=utf-8", new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(bytes), 0, 8)}\""));
     }
 
     private sealed record SiteFile(byte[] Bytes, string ContentType, EntityTagHeaderValue Tag);

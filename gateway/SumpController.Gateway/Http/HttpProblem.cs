@@ -47,8 +47,10 @@ internal sealed partial class HttpProblem(int status, string cause) : Exception(
 
     private static HttpProblem? OfEmptyAnswer(HttpContext context) => context.Response.StatusCode switch
     {
-        StatusCodes.Status404NotFound => NotFound($"There is nothing at {context.Request.Path.Value}. The routes are listed in /api/v1/openapi.json."),
-        StatusCodes.Status405MethodNotAllowed and var status => new(status, $"This route takes {context.Response.Headers.Allow}, not {context.Request.Method}."),
+        StatusCodes.Status404NotFound =>
+            NotFound($"There is nothing at {context.Request.Path.Value}. The routes are listed in /api/v1/openapi.json."),
+        StatusCodes.Status405MethodNotAllowed and var status =>
+            new(status, $"This route takes {context.Response.Headers.Allow}, not {context.Request.Method}."),
         StatusCodes.Status413PayloadTooLarge and var status => new(status, "The request's body is too large."),
         StatusCodes.Status415UnsupportedMediaType and var status => new(status, "Send the body as JSON, with Content-Type: application/json."),
         StatusCodes.Status400BadRequest => BadRequest("The request's body could not be read."),
@@ -64,7 +66,8 @@ internal sealed partial class HttpProblem(int status, string cause) : Exception(
             : $"The body's {json.Path} is not valid JSON, has the wrong type, or is a key that this route does not take."),
         BadHttpRequestException refused when UnreadParameter().Match(refused.Message) is { Success: true, Groups: var parts } =>
             BadRequest($"\"{parts[1].Value.ToLowerInvariant()}\" cannot be \"{parts[2].Value}\"."),
-        BadHttpRequestException refused when refused.Message.Contains("no body", StringComparison.Ordinal) => BadRequest("This route needs a JSON body."),
+        BadHttpRequestException refused when refused.Message.Contains("no body", StringComparison.Ordinal) =>
+            BadRequest("This route needs a JSON body."),
         BadHttpRequestException refused => new(refused.StatusCode, refused.Message),
         SqliteException => new(StatusCodes.Status503ServiceUnavailable, $"The database cannot be read: {failure.Message}"),
         _ => new(StatusCodes.Status500InternalServerError, "The gateway failed to answer. Its log has the cause."),

@@ -146,10 +146,17 @@ public sealed class OperatorTests(Chromium chromium, SharedHamlet shared) : ICla
 
         await tab.LogInAsync(hamlet, Hamlet.Viewer);
         await Expect(tab.Card("Pipe tree")).ToContainTextAsync("11.1 gpm");
+        foreach (var other in Enumerable.Range(2, 8))
+        {
+            await hamlet.ReportAsync($"P{other}", running: true);
+        }
+
+        await Expect(tab.Card("Alarms")).ToContainTextAsync("9 pumps running, 99.9 gpm");
         await tab.GoToAsync("stations/P1", "P1");
 
         await Expect(tab.Card("Sump")).ToContainTextAsync("20.0 in, 40 gal");
-        await Expect(tab.Card("Runs")).ToContainTextAsync($"{DateTimeOffset.FromUnixTimeMilliseconds(startMs).ToOffset(new TimeSpan(5, 30, 0)):HH:mm}");
+        await Expect(tab.Card("Runs"))
+            .ToContainTextAsync($"{DateTimeOffset.FromUnixTimeMilliseconds(startMs).ToOffset(new TimeSpan(5, 30, 0)):HH:mm}");
         await Expect(tab.Card("Runs").GetByRole(AriaRole.Table)).Not.ToContainTextAsync(new Regex(@"\d{4},"));
     }
 
@@ -177,7 +184,8 @@ public sealed class OperatorTests(Chromium chromium, SharedHamlet shared) : ICla
     {
         await using var tab = await chromium.OpenAsync();
         using var folder = new ScratchFolder();
-        var pumps = folder.Write("pumps.csv", "pump,capacity_lps,p\n" + string.Concat(Enumerable.Range(1, 10_000).Select(id => $"S{id},0.7,0.1\n")));
+        var pumps =
+            folder.Write("pumps.csv", "pump,capacity_lps,p\n" + string.Concat(Enumerable.Range(1, 10_000).Select(id => $"S{id},0.7,0.1\n")));
         using var gateway = await ServedGateway.ServeAsync(pumps, folder.PathOf("data"), "--allow-anonymous");
         await tab.Page.GotoAsync($"{gateway.Dashboard}#/stations");
 

@@ -14,7 +14,8 @@ internal sealed class Tab : IAsyncDisposable
         page.PageError += (_, error) => _mishaps.Enqueue(error);
         page.Dialog += (_, dialog) => _mishaps.Enqueue($"A script opened a dialog: {dialog.Message}");
         page.Request += (_, request) => NoteIf(!new Uri(request.Url).IsLoopback, $"The page asked for {request.Url}");
-        page.Console += (_, line) => NoteIf(line.Type == "error" && !line.Text.StartsWith("Failed to load", StringComparison.Ordinal), line.Text);
+        page.Console += (_, line) =>
+            NoteIf(line.Type == "error" && !line.Text.StartsWith("Failed to load", StringComparison.Ordinal), line.Text);
     }
 
     public IPage Page { get; }

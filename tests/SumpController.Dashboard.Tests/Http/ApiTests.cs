@@ -22,7 +22,8 @@ public sealed class ApiTests(SharedHamlet shared) : IClassFixture<SharedHamlet>
 
         JsonObject topic = null;
         var route = await _viewer.AwaitJsonAsync(name, answer =>
-            (topic = JsonNode.Parse(probe.Latest(Hamlet.Root + name).Text).AsObject()).All(key => JsonNode.DeepEquals(key.Value, answer[key.Key])));
+            (topic = JsonNode.Parse(probe.Latest(Hamlet.Root + name).Text).AsObject())
+                .All(key => JsonNode.DeepEquals(key.Value, answer[key.Key])));
 
         Assert.Subset(route.AsObject().Select(key => key.Key).ToHashSet(), topic.Select(key => key.Key).ToHashSet());
     }
@@ -81,10 +82,11 @@ public sealed class ApiTests(SharedHamlet shared) : IClassFixture<SharedHamlet>
         var back = (await _operator.PostAsync($"{Alarm}/unshelve")).Json;
         await _viewer.AwaitJsonAsync("alarms/history?subject=P2", history => history["events"].AsArray().Count == 4);
 
-        Assert.Equal(["acknowledged", "shelved", "unacknowledged"], new[] { acknowledged, shelved, back }.Select(alarm => (string)alarm["state"]));
+        Assert.Equal(
+            ["acknowledged", "shelved", "unacknowledged"], new[] { acknowledged, shelved, back }.Select(alarm => (string)alarm["state"]));
         Assert.Equal(["P2"], onTheShelf);
         Assert.Equal(["unshelved", "shelved", "acknowledged", "raised"], await _viewer.ListAsync("alarms/history?subject=P2", "action"));
-        Assert.Equal(["olga", "olga", "olga", null], await _viewer.ListAsync("alarms/history?subject=P2", "user"));
+        Assert.Equal(["olga", "olga", "olga", null], await _viewer.ListAsync("alarms/history?station=P2", "user"));
         var next = (await _viewer.GetAsync("alarms/history?subject=P2&limit=3")).Json["next"];
         Assert.Equal(["raised"], await _viewer.ListAsync($"alarms/history?subject=P2&before={next}", "action"));
     }
@@ -113,7 +115,8 @@ public sealed class ApiTests(SharedHamlet shared) : IClassFixture<SharedHamlet>
         var heard = await _hamlet.HeardByAsync("P5", "command");
         var order = (await _viewer.AwaitJsonAsync("stations/P5/orders", list => list["orders"].AsArray().Count > 0))["orders"][0];
 
-        Assert.Equal((202, (long)answer.Json["id"], 900), (answer.Status, heard.GetProperty("id").GetInt64(), heard.GetProperty("duration_s").GetInt32()));
+        Assert.Equal((202, (long)answer.Json["id"], 900),
+            (answer.Status, heard.GetProperty("id").GetInt64(), heard.GetProperty("duration_s").GetInt32()));
         Assert.Equal(("olga", "hold"), ((string)order["user"], (string)order["payload"]["action"]));
     }
 

@@ -36,7 +36,9 @@ public sealed class GuardTests(SharedHamlet shared) : IClassFixture<SharedHamlet
 
         Assert.StartsWith("3.", (string)description["openapi"]);
         Assert.All(operations, operation => Assert.False(string.IsNullOrEmpty((string)operation.Value["summary"])));
-        foreach (var (schema, path) in new[] { ("Reach", "reaches/main"), ("Pump", "pumps/P1"), ("Station", "stations/P1"), ("Status", "status") })
+        Assert.Contains("upstream", (string)description["components"]["schemas"]["Reach"]["properties"]["pumps"]["description"]);
+        (string, string)[] samples = [("Reach", "reaches/main"), ("Pump", "pumps/P1"), ("Station", "stations/P1"), ("Status", "status")];
+        foreach (var (schema, path) in samples)
         {
             Assert.Equal(
                 (await _operator.GetAsync(path)).Json.AsObject().Select(key => key.Key),
@@ -51,7 +53,8 @@ public sealed class GuardTests(SharedHamlet shared) : IClassFixture<SharedHamlet
         var paths = (await _operator.GetAsync("openapi.json")).Json["paths"].AsObject();
 
         Assert.All(
-            paths.SelectMany(path => path.Value.AsObject().Select(method => $"`{method.Key.ToUpperInvariant()} {path.Key["/api/v1/".Length..]}`")),
+            paths.SelectMany(path =>
+                path.Value.AsObject().Select(method => $"`{method.Key.ToUpperInvariant()} {path.Key["/api/v1/".Length..]}`")),
             route => Assert.Contains(route, manual));
     }
 
@@ -92,7 +95,8 @@ public sealed class GuardTests(SharedHamlet shared) : IClassFixture<SharedHamlet
     [Fact]
     public async Task Revoking_a_user_ends_the_password_and_the_session_while_the_gateway_runs()
     {
-        var password = Sumpctl.Run("user", "add", "temp", "--role", "viewer", "--data", _hamlet.Data, "--json").Json.GetProperty("password").GetString();
+        var password = Sumpctl.Run("user", "add", "temp", "--role", "viewer", "--data", _hamlet.Data, "--json").Json.GetProperty("password")
+            .GetString();
         var browser = await LogInAsync("temp", password);
         Assert.Equal("viewer", (string)(await browser.GetAsync("status")).Json["user"]["role"]);
 
@@ -157,7 +161,8 @@ public sealed class GuardTests(SharedHamlet shared) : IClassFixture<SharedHamlet
         var large = new { action = new string('x', 70_000) };
 
         (await _operator.With("Expect", "100-continue").PostAsync("stations/P1/commands", large)).AssertRefused(413, "too large");
-        (await _operator.SendAsync("POST", "stations/P1/commands", new { action = "reset" }, "text/plain")).AssertRefused(415, "application/json");
+        (await _operator.SendAsync("POST", "stations/P1/commands", new { action = "reset" }, "text/plain"))
+            .AssertRefused(415, "application/json");
     }
 
     [Fact]

@@ -34,6 +34,7 @@ export function moment(time) {
 }
 
 export function ago(time) {
+  if (time == null) return UNKNOWN;
   const seconds = (nowMs() - Date.parse(time)) / 1000;
   return seconds < 60 ? 'just now' : `${duration(Math.floor(seconds / 60) * 60)} ago`;
 }

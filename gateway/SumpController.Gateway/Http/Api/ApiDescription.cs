@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
+using SumpController.Gateway.Http.Guard;
 
 namespace SumpController.Gateway.Http.Api;
 
@@ -11,7 +12,8 @@ internal static class ApiDescription
     public static void Configure(OpenApiOptions options)
     {
         // These names become the types of generated clients, so they are the trade's and not this code's.
-        options.CreateSchemaReferenceId = type => OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("View", "", StringComparison.Ordinal);
+        options.CreateSchemaReferenceId = type =>
+            OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("View", "", StringComparison.Ordinal);
         options.AddDocumentTransformer((document, _, _) =>
         {
             document.Info = new OpenApiInfo
@@ -21,7 +23,8 @@ internal static class ApiDescription
                 Description = "Units are SI and times are UTC. Viewers may GET; anything else needs an operator. Keys may be added.",
             };
             document.Servers = [];
-            document.AddComponent<IOpenApiSecurityScheme>(LoginScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "basic" });
+            document.AddComponent<IOpenApiSecurityScheme>(
+                LoginScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "basic" });
             document.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(LoginScheme, document)] = [] }];
             return Task.CompletedTask;
         });
@@ -37,6 +40,11 @@ internal static class ApiDescription
         });
         options.AddOperationTransformer(async (operation, context, cancellation) =>
         {
+            if (context.Description.ActionDescriptor.EndpointMetadata.Contains(Admission.Everyone))
+            {
+                operation.Security = [];
+            }
+
             var error = new OpenApiMediaType { Schema = await context.GetOrCreateSchemaAsync(typeof(ErrorView), null, cancellation) };
             (operation.Responses ??= [])["default"] = new OpenApiResponse
             {

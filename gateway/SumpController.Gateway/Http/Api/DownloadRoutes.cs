@@ -30,9 +30,12 @@ internal sealed class DownloadRoutes(GatewayCore core)
     {
         var downloads = api.MapGroup("/downloads").WithTags("downloads");
         downloads.MapGet("/runs.csv", RunsAsync).Produces<string>(contentType: Csv).WithSummary("The stored runs: pump, start, stop.");
-        downloads.MapGet("/p.csv", (Delegate)MeasuredPAsync).Produces<string>(contentType: Csv).WithSummary("Each pump's design and measured p.");
-        downloads.MapGet("/episodes.csv", (Delegate)EpisodesAsync).Produces<string>(contentType: Csv).WithSummary("Each reach's latest 500 episodes.");
-        downloads.MapGet("/report.html", (Delegate)ReportAsync).Produces<string>(contentType: Html).WithSummary("The redesign report, as one file.");
+        downloads.MapGet("/p.csv", (Delegate)MeasuredPAsync).Produces<string>(contentType: Csv)
+            .WithSummary("Each pump's design and measured p.");
+        downloads.MapGet("/episodes.csv", (Delegate)EpisodesAsync).Produces<string>(contentType: Csv)
+            .WithSummary("Each reach's latest 500 episodes.");
+        downloads.MapGet("/report.html", (Delegate)ReportAsync).Produces<string>(contentType: Html)
+            .WithSummary("The redesign report, as one file.");
     }
 
     private Task RunsAsync(
@@ -41,7 +44,8 @@ internal sealed class DownloadRoutes(GatewayCore core)
         var period = new Interval(MidnightMs("from", from, 0) ?? RunTable.AllTime.StartMs, MidnightMs("to", to, 1) ?? RunTable.AllTime.EndMs);
         return period.IsEmpty
             ? throw HttpProblem.BadRequest("\"from\" must not be after \"to\".")
-            : SendAsync(context, "runs.csv", Csv, output => HistoryExports.WriteRuns(output, core.Database, core.Network, period, context.RequestAborted));
+            : SendAsync(context, "runs.csv", Csv, output =>
+                HistoryExports.WriteRuns(output, core.Database, core.Network, period, context.RequestAborted));
     }
 
     private Task MeasuredPAsync(HttpContext context)
@@ -53,7 +57,9 @@ internal sealed class DownloadRoutes(GatewayCore core)
             csv.WriteRow("pump", "station", "reach", "design_p", "p", "p_low", "p_high", "days", "peak_hour", "runs", "run_s");
             foreach (var pump in PumpView.Of(core, [.. Enumerable.Range(0, core.Network.Pumps.Count)]))
             {
-                csv.WriteRow(pump.Pump, pump.Station, pump.Reach, pump.DesignP, pump.P, pump.PLow, pump.PHigh, pump.Days, pump.PeakHour, pump.Runs, pump.RunS);
+                csv.WriteRow(
+                    pump.Pump, pump.Station, pump.Reach, pump.DesignP, pump.P, pump.PLow, pump.PHigh, pump.Days, pump.PeakHour,
+                    pump.Runs, pump.RunS);
             }
         });
     }
@@ -62,7 +68,8 @@ internal sealed class DownloadRoutes(GatewayCore core)
         SendAsync(context, "episodes.csv", Csv, output => HistoryExports.WriteEpisodes(output, core.Network, RequireAnalysis()));
 
     private Task ReportAsync(HttpContext context) =>
-        SendAsync(context, "report.html", Html, output => output.Write(RedesignReport.Render(core.Network, RequireAnalysis(), UtcTime.Of(core.Clock.UtcMs))));
+        SendAsync(context, "report.html", Html, output =>
+            output.Write(RedesignReport.Render(core.Network, RequireAnalysis(), UtcTime.Of(core.Clock.UtcMs))));
 
     private Analysis RequireAnalysis() => core.History.Latest?.Analysis
         ?? throw new HttpProblem(StatusCodes.Status503ServiceUnavailable, "The gateway is still reading its history. Try again in a moment.");
@@ -70,7 +77,8 @@ internal sealed class DownloadRoutes(GatewayCore core)
     private long? MidnightMs(string name, string? day, int daysLater) =>
         string.IsNullOrEmpty(day) ? null
         : LocalDatePattern.Iso.Parse(day) is { Success: true, Value: { Year: >= 1970 and < 9999 } date }
-            ? DateTimeZoneProviders.Tzdb[core.Network.Settings.TimeZoneId].AtStartOfDay(date.PlusDays(daysLater)).ToInstant().ToUnixTimeMilliseconds()
+            ? DateTimeZoneProviders.Tzdb[core.Network.Settings.TimeZoneId].AtStartOfDay(date.PlusDays(daysLater)).ToInstant()
+                .ToUnixTimeMilliseconds()
         : throw HttpProblem.BadRequest($"\"{name}\" must be a date such as 2026-01-05, and not \"{day}\".");
 
     private async Task SendAsync(HttpContext context, string fileName, string contentType, Action<TextWriter> write)
@@ -79,7 +87,8 @@ internal sealed class DownloadRoutes(GatewayCore core)
         {
             if (Interlocked.Increment(ref _underWay) > MostAtOnce)
             {
-                throw new HttpProblem(StatusCodes.Status503ServiceUnavailable, $"{MostAtOnce} downloads are under way already. Try again when one has ended.");
+                throw new HttpProblem(
+                    StatusCodes.Status503ServiceUnavailable, $"{MostAtOnce} downloads are under way already. Try again when one has ended.");
             }
 
             var disposition = new ContentDispositionHeaderValue("attachment");
@@ -89,7 +98,8 @@ internal sealed class DownloadRoutes(GatewayCore core)
 
             // Years of runs do not fit in memory, so they are written as they are read, on a thread of their own.
             context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
-            await Task.Factory.StartNew(() => Write(context.Response.Body, write), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            await Task.Factory.StartNew(
+                () => Write(context.Response.Body, write), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
         finally
         {

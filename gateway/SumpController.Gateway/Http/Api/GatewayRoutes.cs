@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -9,8 +10,9 @@ namespace SumpController.Gateway.Http.Api;
 
 internal sealed record RefusalView(DateTime At, RefusalKind Kind, string Cause);
 
-/// <param name="Total">All since the gateway started.</param>
-internal sealed record RefusalList(IReadOnlyList<RefusalView> Refusals, long Total);
+internal sealed record RefusalList(
+    IReadOnlyList<RefusalView> Refusals,
+    [property: Description("All since the gateway started.")] long Total);
 
 internal sealed record MessageView(string Message);
 
@@ -36,7 +38,8 @@ internal sealed class GatewayRoutes(GatewayParts parts)
         // A password typed into the wrong field shows in a refused login.
         var kinds = Enum.GetValues<RefusalKind>().Where(kind => kind != RefusalKind.Login || Doorkeeper.AccountOf(context).MayOperate).ToList();
         var latest = parts.Core.Refusals.Latest().Where(refusal => kinds.Contains(refusal.Kind));
-        return new RefusalList([.. latest.Select(refusal => new RefusalView(UtcTime.Of(refusal.AtMs), refusal.Kind, refusal.Cause))], kinds.Sum(parts.Core.Refusals.CountOf));
+        return new RefusalList([.. latest.Select(refusal => new RefusalView(UtcTime.Of(refusal.AtMs), refusal.Kind, refusal.Cause))],
+            kinds.Sum(parts.Core.Refusals.CountOf));
     }
 
     private MessageView Press(string name) => parts.Options.DemoButtons.FirstOrDefault(button => button.Name == name) is { } button

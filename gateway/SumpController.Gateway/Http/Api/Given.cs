@@ -11,7 +11,8 @@ internal static class Given
 
     public static int Reach(Network network, string id) => network.TryFindReach(Id(id), out var reach) ? reach : throw Missing("reach", id);
 
-    public static int Station(Network network, string id) => network.TryFindStation(Id(id), out var station) ? station : throw Missing("station", id);
+    public static int Station(Network network, string id) =>
+        network.TryFindStation(Id(id), out var station) ? station : throw Missing("station", id);
 
     public static int Pump(Network network, string id) => network.TryFindPump(Id(id), out var pump) ? pump : throw Missing("pump", id);
 
@@ -21,7 +22,8 @@ internal static class Given
 
     public static string OneOf(string name, string? value, IReadOnlyCollection<string> choices) => value is not null && choices.Contains(value)
         ? value
-        : throw HttpProblem.BadRequest($"\"{name}\" must be one of {string.Join(", ", choices)}{(value is null ? "" : $", and not \"{value}\"")}.");
+        : throw HttpProblem.BadRequest(
+            $"\"{name}\" must be one of {string.Join(", ", choices)}{(value is null ? "" : $", and not \"{value}\"")}.");
 
     /// <summary>Reads values with commas between them, spelt as in JSON. With none given, all are chosen.</summary>
     public static HashSet<TChoice> Choices<TChoice>(string name, string? list)

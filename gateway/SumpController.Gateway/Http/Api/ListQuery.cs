@@ -25,14 +25,16 @@ internal sealed class ListQuery
     /// <summary>The total counts the items on all pages.</summary>
     public (IReadOnlyList<TItem> Page, int Total) Cut<TItem>(IEnumerable<TItem> items, Dictionary<string, Func<TItem, IComparable?>> sortKeys)
     {
-        var (offset, limit) = (Given.Number("offset", Offset ?? 0, 0, int.MaxValue), Given.Number("limit", Limit ?? int.MaxValue, 0, int.MaxValue));
+        var (offset, limit) =
+            (Given.Number("offset", Offset ?? 0, 0, int.MaxValue), Given.Number("limit", Limit ?? int.MaxValue, 0, int.MaxValue));
         var all = items.ToList();
         IEnumerable<TItem> sorted = all;
         if (!string.IsNullOrEmpty(Sort))
         {
             var key = sortKeys[Given.OneOf("sort", Sort.TrimStart('-'), sortKeys.Keys)];
             var knownFirst = all.Select(item => (Item: item, Key: key(item))).OrderBy(entry => entry.Key is null);
-            sorted = (Sort[0] == '-' ? knownFirst.ThenByDescending(entry => entry.Key) : knownFirst.ThenBy(entry => entry.Key)).Select(entry => entry.Item);
+            sorted = (Sort[0] == '-' ? knownFirst.ThenByDescending(entry => entry.Key) : knownFirst.ThenBy(entry => entry.Key))
+                .Select(entry => entry.Item);
         }
 
         return ([.. sorted.Skip(offset).Take(limit)], all.Count);

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -9,15 +10,18 @@ using SumpController.Monitoring.Alarms;
 namespace SumpController.Gateway.Http.Api;
 
 /// <summary>A way of notifying people. Its address is left out, since that may be a secret.</summary>
-/// <param name="Priority">The lowest that it is told of.</param>
-/// <param name="Waiting">Alarms that it has not yet been told of.</param>
-/// <param name="Failure">Why the last attempt failed; null if it did not.</param>
-internal sealed record ChannelView(string Name, AlarmPriority Priority, int Waiting, long Sent, DateTime? LastSent, string? Failure);
+internal sealed record ChannelView(
+    string Name,
+    [property: Description("The lowest that it is told of.")] AlarmPriority Priority,
+    [property: Description("Alarms that it has not yet been told of.")] int Waiting,
+    long Sent,
+    DateTime? LastSent,
+    [property: Description("Why the last attempt failed; null if it did not.")] string? Failure);
 
 internal sealed record ChannelList(IReadOnlyList<ChannelView> Channels);
 
-/// <param name="Channels">The names of those that will send it.</param>
-internal sealed record TestView(IReadOnlyList<string> Channels);
+internal sealed record TestView(
+    [property: Description("The names of those that will send it.")] IReadOnlyList<string> Channels);
 
 internal sealed class NotificationRoutes(Notifier notifier)
 {

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using SumpController.Design.Networks;
 using SumpController.Gateway.Access;
 using SumpController.Gateway.Hosting;
@@ -9,10 +10,15 @@ using SumpController.Monitoring.Estimates;
 
 namespace SumpController.Gateway.Http.Api;
 
-/// <param name="Units">What people want to read. The API itself is always SI.</param>
-/// <param name="Outlets">The reaches that flow into no other.</param>
 internal sealed record NetworkView(
-    string Id, string Timezone, UnitSystem Units, double Exceedance, int Stations, int Pumps, int Reaches, IReadOnlyList<string> Outlets)
+    string Id,
+    string Timezone,
+    [property: Description("What people want to read. The API itself is always SI.")] UnitSystem Units,
+    double Exceedance,
+    int Stations,
+    int Pumps,
+    int Reaches,
+    [property: Description("The reaches that flow into no other.")] IReadOnlyList<string> Outlets)
 {
     public static NetworkView Of(Network network) => new(
         network.Settings.Id,
@@ -27,24 +33,27 @@ internal sealed record NetworkView(
 
 internal sealed record StationCounts(int Online, int Offline, int NeverHeard);
 
-/// <param name="Active">Without those that are shelved.</param>
-/// <param name="Unacknowledged">Active or returned.</param>
-/// <param name="Priority">That of the most urgent active alarm.</param>
-internal sealed record AlarmCounts(int Active, int Unacknowledged, int Shelved, AlarmPriority? Priority);
+internal sealed record AlarmCounts(
+    [property: Description("Without those that are shelved.")] int Active,
+    [property: Description("Active or returned.")] int Unacknowledged,
+    int Shelved,
+    [property: Description("That of the most urgent active alarm.")] AlarmPriority? Priority);
 
-/// <param name="Days">The most on which any pump was observed in the peak hour.</param>
-/// <param name="P">The mean over the measured pumps, like the design p beside it.</param>
-internal sealed record MeasuredView(int? PeakHour, int Days, int Pumps, double? P, double? DesignP, int ReachesExceeded, IReadOnlyList<ProfileHour> Profile);
+internal sealed record MeasuredView(
+    int? PeakHour,
+    [property: Description("The most on which any pump was observed in the peak hour.")] int Days,
+    int Pumps,
+    [property: Description("The mean over the measured pumps, like the design p beside it.")] double? P,
+    double? DesignP,
+    int ReachesExceeded,
+    IReadOnlyList<ProfileHour> Profile);
 
 internal sealed record DemoButtonView(string Name, string Label);
 
-/// <param name="Now">The gateway's clock, which runs fast in the demo.</param>
-/// <param name="Trouble">Why the gateway cannot take reports; null while it can.</param>
-/// <param name="Measured">Null until the history has been read.</param>
 internal sealed record StatusView(
-    DateTime Now,
+    [property: Description("The gateway's clock, which runs fast in the demo.")] DateTime Now,
     string? Version,
-    string? Trouble,
+    [property: Description("Why the gateway cannot take reports; null while it can.")] string? Trouble,
     IReadOnlyList<string> FailingChannels,
     UserView User,
     NetworkView Network,
@@ -52,7 +61,7 @@ internal sealed record StatusView(
     double FlowLps,
     StationCounts Stations,
     AlarmCounts Alarms,
-    MeasuredView? Measured,
+    [property: Description("Null until the history has been read.")] MeasuredView? Measured,
     IReadOnlyList<DemoButtonView> Demo)
 {
     public static StatusView Of(GatewayParts parts, Account account)
@@ -85,7 +94,8 @@ internal sealed record StatusView(
 
     private static MeasuredView Summarize(Analysis analysis, Network network)
     {
-        var measured = analysis.Pumps.Zip(network.Pumps, (found, pump) => (P: found.P?.Value, pump.DesignP)).Where(pump => pump.P is not null).ToList();
+        var measured = analysis.Pumps.Zip(network.Pumps, (found, pump) => (P: found.P?.Value, pump.DesignP))
+            .Where(pump => pump.P is not null).ToList();
         return new MeasuredView(
             analysis.PeakHour,
             analysis.Pumps.Max(pump => pump.Days),

@@ -25,12 +25,13 @@ internal static class BrowserRules
     }
 
     /// <summary>Browsers send Sec-Fetch-Site only over TLS and to loopback. Elsewhere, Origin says who asked.</summary>
-    public static bool IsFromAnotherSite(HttpRequest request) => (request.Headers["Sec-Fetch-Site"].ToString(), request.Headers.Origin.ToString()) switch
-    {
-        ("", "") => false,
-        ("", var origin) => !origin.EndsWith($"://{request.Host.Value}", StringComparison.OrdinalIgnoreCase),
-        (var site, _) => site is not ("same-origin" or "none"),
-    };
+    public static bool IsFromAnotherSite(HttpRequest request) =>
+        (request.Headers["Sec-Fetch-Site"].ToString(), request.Headers.Origin.ToString()) switch
+        {
+            ("", "") => false,
+            ("", var origin) => !origin.EndsWith($"://{request.Host.Value}", StringComparison.OrdinalIgnoreCase),
+            (var site, _) => site is not ("same-origin" or "none"),
+        };
 
     /// <summary>A site can point its own name at 127.0.0.1, and is then told apart only by the Host header.</summary>
     public static bool NamesLoopback(HttpRequest request) =>

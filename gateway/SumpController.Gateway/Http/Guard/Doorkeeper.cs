@@ -35,7 +35,8 @@ internal sealed class Doorkeeper(Logins logins, Sessions sessions, Refusals refu
             throw Forbid(context, "A page of another site may not change anything here.");
         }
 
-        if (context.GetEndpoint()?.Metadata.GetMetadata<Admission>() is { } open && (!open.OnlyFromLoopback || BrowserRules.IsFromLoopback(context)))
+        if (context.GetEndpoint()?.Metadata.GetMetadata<Admission>() is { } open
+            && (!open.OnlyFromLoopback || BrowserRules.IsFromLoopback(context)))
         {
             return next(context);
         }
@@ -134,14 +135,16 @@ internal sealed class Doorkeeper(Logins logins, Sessions sessions, Refusals refu
         return account switch
         {
             null => throw Challenge(context, "The user name or the password is wrong."),
-            { MayRead: false } => throw Forbid(context, "A station's login works only over MQTT. Make one for a person with 'sumpctl user add'."),
+            { MayRead: false } =>
+                throw Forbid(context, "A station's login works only over MQTT. Make one for a person with 'sumpctl user add'."),
             _ => account,
         };
     }
 
     private HttpProblem Forbid(HttpContext context, string cause)
     {
-        refusals.Add(RefusalKind.Forbidden, $"{context.Request.Method} {context.Request.Path} from {context.Connection.RemoteIpAddress}: {cause}");
+        refusals.Add(
+            RefusalKind.Forbidden, $"{context.Request.Method} {context.Request.Path} from {context.Connection.RemoteIpAddress}: {cause}");
         return new HttpProblem(StatusCodes.Status403Forbidden, cause);
     }
 }

@@ -22,7 +22,8 @@ internal sealed class SessionRoutes(Doorkeeper doorkeeper)
         session.MapDelete("", LogOut).WithSummary("Log a browser out.");
     }
 
-    private UserView LogIn(LoginRequest login, HttpContext context) => UserView.Of(doorkeeper.OpenSession(context, login.Username, login.Password));
+    private UserView LogIn(LoginRequest login, HttpContext context) =>
+        UserView.Of(doorkeeper.OpenSession(context, login.Username, login.Password));
 
     private NoContent LogOut(HttpContext context)
     {

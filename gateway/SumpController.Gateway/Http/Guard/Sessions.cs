@@ -21,7 +21,8 @@ internal sealed class Sessions(Logins logins, GatewayClock clock)
         var token = RandomNumberGenerator.GetHexString(TokenLetters);
         lock (_gate)
         {
-            var surplus = _byToken.Where(entry => entry.Value.Account == account).OrderByDescending(entry => entry.Value.UsedMs).Skip(MostPerUser - 1);
+            var surplus = _byToken.Where(entry => entry.Value.Account == account).OrderByDescending(entry => entry.Value.UsedMs)
+                .Skip(MostPerUser - 1);
             foreach (var (ended, _) in surplus.Concat(_byToken.Where(entry => !Stands(entry.Value))).ToList())
             {
                 _byToken.Remove(ended);

@@ -13,10 +13,14 @@ export function dayChart({ values, peakHour, yTitle, format, design }) {
       kind: 'short',
       yTitle,
       xTicks: [0, 6, 12, 18].map(hour => [hour, hourOfDay(hour)]),
-      legend: [peakHour !== null && ['strong', `The network's peak hour, ${hourSpan(peakHour)}`], values.includes(null) && ['blind', 'Not observed']],
+      legend: [
+        peakHour !== null && ['strong', `The network's peak hour, ${hourSpan(peakHour)}`],
+        values.includes(null) && ['blind', 'Not observed'],
+      ],
     },
-    values.map((value, hour) =>
-      (value === null ? plot.bar('blind', hour, hour + 1) : plot.bar(hour === peakHour ? 'strong' : 'column', hour + 0.1, hour + 0.9, { top: value }))),
+    values.map((value, hour) => (value === null
+      ? plot.bar('blind', hour, hour + 1)
+      : plot.bar(hour === peakHour ? 'strong' : 'column', hour + 0.1, hour + 0.9, { top: value }))),
     design && plot.level('limit', ...design),
     values.map((_, hour) => plot.bar('tip', hour, hour + 1, { tip: tipOf(hour) })));
 }

@@ -20,7 +20,8 @@ export function loadCard(query, id, reach, { note, tools } = {}) {
 function loadChart({ start, step_s, running, unknown }, { count_limit, critical_count, pumps }) {
   const timeOf = step => Date.parse(start) + step * step_s * 1000;
   const most = Math.max(...running);
-  const plot = new Plot({ from: timeOf(0), to: timeOf(running.length), highest: Math.max(most, critical_count, count_limit) * 1.08, leastStep: 1 });
+  const highest = 1.08 * Math.max(most, critical_count, count_limit);
+  const plot = new Plot({ from: timeOf(0), to: timeOf(running.length), highest, leastStep: 1 });
   const outline = running.flatMap((count, step) => [[timeOf(step), count], [timeOf(step + 1), count]]);
 
   // Where most stations were silent, a low count says nothing.
@@ -45,7 +46,8 @@ function loadChart({ start, step_s, running, unknown }, { count_limit, critical_
     },
     blind.map(([from, to]) => bar('blind', from, to)),
     plot.path('area', outline, { isFilled: true }),
-    over.map(step => bar(running[step] > critical_count ? 'over critical' : 'over', step, step + 1, { top: running[step], bottom: count_limit })),
+    over.map(step =>
+      bar(running[step] > critical_count ? 'over critical' : 'over', step, step + 1, { top: running[step], bottom: count_limit })),
     plot.path('trace', outline),
     plot.level('limit', count_limit, `Limit ${number(count_limit)}`, nudge),
     plot.level('critical', critical_count, `Critical ${number(critical_count)}`, -nudge),

@@ -15,15 +15,21 @@ export function simultaneityChart(counts, limit) {
   const has = series => shown[0]?.[series] != null;
   const pointsOf = series => shown.map(count => [count.running, 100 * count[series]]);
   const isSparse = shown.length <= MOST_SEPARATE_COLUMNS;
-  const line = series => has(series) && [plot.path(series, pointsOf(series)), isSparse && pointsOf(series).map(point => plot.dot(series, ...point))];
+  const line = series =>
+    has(series) && [plot.path(series, pointsOf(series)), isSparse && pointsOf(series).map(point => plot.dot(series, ...point))];
   const likeliest = series => counted(shown.reduce((best, count) => (count[series] > best[series] ? count : best), shown[0]).running, 'pump');
   return plot.draw(
     {
       description: `Most often running: ${likeliest('design')} by design, and ${has('observed') ? likeliest('observed') : 'none yet'} observed.`,
       yTitle: '% of the peak hour',
       xTitle: 'Pumps running at once',
-      xTicks: Array.from({ length: last - first + 1 }, (_, at) => first + at).filter(count => count % step === 0).map(count => [count, number(count)]),
-      legend: [has('observed') && ['column', 'Observed'], ['design', 'Predicted by the design'], has('measured') && ['measured', 'Predicted from measured p']],
+      xTicks: Array.from({ length: last - first + 1 }, (_, at) => first + at).filter(count => count % step === 0)
+        .map(count => [count, number(count)]),
+      legend: [
+        has('observed') && ['column', 'Observed'],
+        ['design', 'Predicted by the design'],
+        has('measured') && ['measured', 'Predicted from measured p'],
+      ],
     },
     has('observed') && (isSparse
       ? pointsOf('observed').map(([count, share]) => plot.bar('column', count - 0.4, count + 0.4, { top: share }))

@@ -14,7 +14,8 @@ const COLUMNS = [
   { title: 'Time', kind: 'time', cell: event => moment(event.at) },
   {
     title: 'Alarm',
-    cell: ({ action, alarm }) => [action === 'raised' ? flagged(alarm.priority, words(alarm.kind)) : words(alarm.kind), h('small', subjectLink(alarm))],
+    cell: ({ action, alarm }) =>
+      [action === 'raised' ? flagged(alarm.priority, words(alarm.kind)) : words(alarm.kind), h('small', subjectLink(alarm))],
   },
   { title: 'What happened', cell: ({ action, user }) => [words(action), user !== null && h('small', `by ${user}`)] },
   {
@@ -24,16 +25,18 @@ const COLUMNS = [
   },
 ];
 
-export function alarmHistoryPage({ subject, before }) {
-  const history = live('alarms/history', { subject, before, limit: PER_PAGE }, 2);
-  const onchange = ({ target }) => narrow({ subject: target.value.trim(), before: null });
+export function alarmHistoryPage({ subject, station, before }) {
+  const name = subject ?? station;
+  const history = live('alarms/history', { subject, station, before, limit: PER_PAGE }, 2);
+  const onchange = ({ target }) => narrow({ subject: target.value.trim(), station: null, before: null });
   const label = 'Exact station, pump or reach';
   return [
-    pageHead('Alarm history', { above: h('a', { href: link('alarms') }, 'Alarms'), below: 'Every step in the life of each alarm, and who took it.' }),
-    card({ tools: h('input', { type: 'search', placeholder: label, 'aria-label': label, boundValue: subject ?? '', onchange }) },
+    pageHead('Alarm history',
+      { above: h('a', { href: link('alarms') }, 'Alarms'), below: 'Every step in the life of each alarm, and who took it.' }),
+    card({ tools: h('input', { type: 'search', placeholder: label, 'aria-label': label, boundValue: name ?? '', onchange }) },
       !history ? loading()
         : history.events.length > 0 ? table(COLUMNS, history.events, { keyOf: event => event.id })
-        : subject ? empty(`No alarm of ${subject} is on record`, 'Check the spelling, or clear the field to see all.')
+        : name ? empty(`No alarm of ${name} is on record`, 'Clear the field to see all.')
         : empty('No alarm has been raised yet', 'Each one will be recorded here.'),
       (before || history?.next) && h('footer.pager',
         h('button', { disabled: !before, onclick: () => narrow({ before: null }) }, 'Newest'),

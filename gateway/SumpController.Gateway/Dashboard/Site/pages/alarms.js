@@ -17,6 +17,9 @@ export function alarmsPage(query) {
   const views = [['', 'Current'], ['waiting', `To acknowledge ${number(unacknowledged)}`], ['shelved', `Shelved ${number(shelved)}`]];
   const [show, priority] = [chosen(query, 'show', views), chosen(query, 'priority', PRIORITIES)];
   const list = live('alarms', { state: STATES[show], priority, search: query.search, offset: offsetOf(query), limit: PER_PAGE });
+  const tools = [
+    searchField(query, 'Find an alarm'), switcher(query, 'show', 'Show', views), dropDown(query, 'priority', 'Priority', PRIORITIES),
+  ];
   return [
     pageHead('Alarms', {
       below: 'High needs someone now, medium is for working hours, and low clears itself.',
@@ -25,11 +28,12 @@ export function alarmsPage(query) {
         h('a.button', { href: link('alarms', 'history') }, 'History'),
       ],
     }),
-    card({ tools: [searchField(query, 'Find an alarm'), switcher(query, 'show', 'Show', views), dropDown(query, 'priority', 'Priority', PRIORITIES)] },
+    card({ tools },
       !list ? loading()
         : list.total > 0 ? [alarmList(list.alarms), pager(query, list.total, PER_PAGE)]
         : show || priority || query.search ? empty('No alarm matches', h('a', { href: link('alarms') }, 'Show all current alarms'))
-        : empty('No alarms', 'Nothing needs you now. To be told when something does, ', h('a', { href: link('gateway') }, 'check the notifications'), '.')),
+        : empty('No alarms', 'Nothing needs you now. To be told when something does, ',
+          h('a', { href: link('gateway') }, 'check the notifications'), '.')),
   ];
 }
 

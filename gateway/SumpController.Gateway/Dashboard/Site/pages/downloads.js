@@ -26,7 +26,8 @@ export function downloadsPage({ from, to }) {
         'For the engineer: whether each pipe holds and scours at the measured use, the bores that would, and how many more homes can connect. '
         + 'It is one file, to print or send on.',
         once(download('Download the report', 'report.html'))),
-      offer('Measured p', 'For each pump, the share of the peak hour in which it runs, with its 95 % interval and the value that the design assumed.',
+      offer('Measured p',
+        'For each pump, the share of the peak hour in which it runs, with its 95 % interval and the value that the design assumed.',
         once(download('Download p', 'p.csv'))),
       offer('Runs', 'The start and stop of every run. Leave the days empty to get them all.',
         day('First day', 'from', from),

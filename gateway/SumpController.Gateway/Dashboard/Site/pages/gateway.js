@@ -12,7 +12,10 @@ const REFUSALS_PER_PAGE = 10;
 const EXAMPLE_CHANNEL = '[[notify]]\ntype = "ntfy"\nurl = "https://ntfy.example.org/sewer"';
 
 const CHANNEL_COLUMNS = [
-  { title: 'Channel', cell: channel => [channel.name, h('small', channel.priority === 'high' ? 'High only' : `${words(channel.priority)} and above`)] },
+  {
+    title: 'Channel',
+    cell: ({ name, priority }) => [name, h('small', priority === 'high' ? 'High only' : `${words(priority)} and above`)],
+  },
   {
     title: 'State',
     kind: 'prose',
@@ -29,7 +32,8 @@ const REFUSAL_COLUMNS = [
   { title: 'What was refused', kind: 'prose', cell: refusal => refusal.cause },
 ];
 
-export const gatewayPage = query => [pageHead('Gateway'), h('div.columns', h('div.stack', notificationsCard(), refusalsCard(query)), aboutCard())];
+export const gatewayPage = query =>
+  [pageHead('Gateway'), h('div.columns', h('div.stack', notificationsCard(), refusalsCard(query)), aboutCard())];
 
 function notificationsCard() {
   const channels = live('notifications')?.channels;
@@ -41,7 +45,8 @@ function notificationsCard() {
       tools: channels?.length > 0 && mayOperate() && h('button', { onclick: sendTest }, 'Send a test'),
     },
     !channels ? loading() : channels.length > 0 ? table(CHANNEL_COLUMNS, channels, { keyOf: channel => channel.name }) : h('div.offer',
-      h('p', h('strong', 'Nobody is told of alarms.'), ' Add a webhook, ntfy or e-mail to gateway.toml in the data folder, and restart the gateway:'),
+      h('p', h('strong', 'Nobody is told of alarms.'),
+        ' Add a webhook, ntfy or e-mail to gateway.toml in the data folder, and restart the gateway:'),
       h('pre', EXAMPLE_CHANNEL)));
 }
 

@@ -57,7 +57,8 @@ function runningTile(outlet) {
 
 function stationsTile() {
   const { stations: { online, offline, never_heard }, network } = status();
-  const missing = [offline > 0 && `${number(offline)} offline`, never_heard > 0 && `${number(never_heard)} not heard yet`].filter(Boolean).join(', ');
+  const missing = [offline > 0 && `${number(offline)} offline`, never_heard > 0 && `${number(never_heard)} not heard yet`].filter(Boolean)
+    .join(', ');
   return tile({
     label: 'Stations online',
     value: number(online),
@@ -107,7 +108,8 @@ function treeCard(query) {
 
 function alarmsCard() {
   const list = live('alarms', { state: CURRENT, limit: MOST_ALARMS });
-  return card({ title: 'Alarms', tools: h('a', { href: link('alarms') }, list?.total > MOST_ALARMS ? `All ${number(list.total)}` : 'All alarms') },
+  const all = h('a', { href: link('alarms') }, list?.total > MOST_ALARMS ? `All ${number(list.total)}` : 'All alarms');
+  return card({ title: 'Alarms', tools: all },
     !list ? loading() : list.total > 0 ? alarmList(list.alarms) : empty('No alarms', 'Nothing needs you now.'));
 }
 
@@ -115,7 +117,8 @@ function dayCard() {
   const { days, profile, peak_hour } = status().measured ?? {};
   const values = profile?.map(hour => hour.mean_running) ?? [];
   const isMeasured = values.some(value => value > 0);
-  return card({ title: 'An average day', note: isMeasured && `From ${counted(days, 'day')} of runs. The pipes are sized for the peak hour.` }, isMeasured
+  const note = days > 0 && `From ${counted(days, 'day')} of runs. The pipes are sized for the peak hour.`;
+  return card({ title: 'An average day', note }, isMeasured
     ? dayChart({ values, peakHour: peak_hour, yTitle: 'Pumps running, on average', format: count => `${number(count, 1)} running` })
     : empty('No runs yet', 'The daily pattern shows here once pumps have run.'));
 }

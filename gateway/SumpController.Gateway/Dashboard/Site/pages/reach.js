@@ -18,8 +18,11 @@ const SUSPECT_VARIANCE_RATIO = 1.5;
 
 const reachLink = id => h('a', { href: link('reaches', id) }, id);
 
+const wayOut = ({ downstream }) => (downstream === null ? 'ends at an outlet' : ['flows into ', reachLink(downstream)]);
+
 function someOf(ids, show) {
-  return [ids.slice(0, MOST_NAMES).map((id, at) => [at > 0 && ', ', show(id)]), ids.length > MOST_NAMES && ` and ${number(ids.length - MOST_NAMES)} more`];
+  return [ids.slice(0, MOST_NAMES).map((id, at) => [at > 0 && ', ', show(id)]),
+    ids.length > MOST_NAMES && ` and ${number(ids.length - MOST_NAMES)} more`];
 }
 
 export function reachPage(query, id) {
@@ -27,7 +30,7 @@ export function reachPage(query, id) {
   return [
     pageHead(id, {
       above: h('a', { href: link('reaches') }, 'Reaches'),
-      below: reach && [`Serves ${counted(reach.pumps, 'pump')} and `, reach.downstream === null ? 'ends at an outlet' : ['flows into ', reachLink(reach.downstream)]],
+      below: reach && [`Serves ${counted(reach.pumps, 'pump')} and `, wayOut(reach)],
       tools: h('a.button', { href: withQuery(link('stations'), { reach: id }) }, 'Its stations'),
     }),
 
@@ -70,7 +73,9 @@ function tilesOf(reach) {
 
 function simultaneityCard(reach) {
   const found = live(path`reaches/${reach.reach}/simultaneity`, {}, 30);
-  const note = found?.days > 0 ? `In the peak hour, ${hourSpan(found.peak_hour)}, over ${counted(found.days, 'day')}` : 'Nothing has been observed in the peak hour yet';
+  const note = found?.days > 0
+    ? `In the peak hour, ${hourSpan(found.peak_hour)}, over ${counted(found.days, 'day')}`
+    : 'Nothing has been observed in the peak hour yet';
   return card({ title: 'How many run at once', note },
     found ? simultaneityChart(found.counts, reach.count_limit) : loading(),
     found?.variance_ratio > SUSPECT_VARIANCE_RATIO && h('p.remark', flagged('low',

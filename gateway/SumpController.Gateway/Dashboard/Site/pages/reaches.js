@@ -7,7 +7,8 @@ import { reachColumns } from '../parts/pipe-tree.js';
 import { ofAnHour } from '../quantities.js';
 
 const PER_PAGE = 50;
-const VERDICTS = [['', 'Any verdict'], ['design_exceeded', 'Design exceeded'], ['within_design', 'Within design'], ['too_little_data', 'Too little data']];
+const VERDICTS =
+  [['', 'Any verdict'], ['design_exceeded', 'Design exceeded'], ['within_design', 'Within design'], ['too_little_data', 'Too little data']];
 
 export function reachesPage(query) {
   const { search, sort } = query;

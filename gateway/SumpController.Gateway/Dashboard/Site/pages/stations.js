@@ -32,7 +32,7 @@ const COLUMNS = [
   { title: 'Peak-hour run', sort: '-p', kind: 'number', cell: station => ofAnHour(station.p) },
   { title: 'Measured p', kind: 'number wide', cell: ({ p, design_p }) => (p > design_p ? h('strong', `▲ ${probability(p)}`) : probability(p)) },
   { title: 'Design p', sort: '-design_p', kind: 'number wide', cell: station => probability(station.design_p) },
-  { title: 'Last heard', sort: 'last_heard', kind: 'number wide quiet', cell: station => (station.last_heard ? ago(station.last_heard) : UNKNOWN) },
+  { title: 'Last heard', sort: 'last_heard', kind: 'number wide quiet', cell: ({ last_heard }) => ago(last_heard) },
 ];
 
 function levelCell({ status, state }) {
@@ -45,7 +45,8 @@ export function stationsPage(query) {
   const { search, sort, reach } = query;
   const list = live('stations', { search, sort, reach, ...FILTERS[chosen(query, 'show', SHOWN)], offset: offsetOf(query), limit: PER_PAGE });
   return [
-    pageHead('Stations', { below: 'p is the share of the peak hour in which a station pumps. A ▲ marks one that pumps more than the design assumed.' }),
+    pageHead('Stations',
+      { below: 'p is the share of the peak hour in which a station pumps. A ▲ marks one that pumps more than the design assumed.' }),
     card(
       {
         tools: [

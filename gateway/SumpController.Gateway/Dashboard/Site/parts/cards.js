@@ -16,4 +16,5 @@ export const empty = (headline, ...advice) => h('div.empty', h('strong', headlin
 
 export const loading = () => h('div.empty', { 'aria-busy': true }, h('p', 'Loading…'));
 
-export const facts = pairs => h('dl.facts', pairs.filter(Boolean).map(([name, value]) => h('div', { key: name }, h('dt', name), h('dd', value))));
+export const facts = pairs =>
+  h('dl.facts', pairs.filter(Boolean).map(([name, value]) => h('div', { key: name }, h('dt', name), h('dd', value))));

@@ -23,7 +23,8 @@ function heading({ title, sort, kind }, sortedBy) {
   const reverse = sort?.startsWith('-') ? sort.slice(1) : `-${sort}`;
   const order = sort && [sort, reverse].includes(sortedBy) ? (sortedBy.startsWith('-') ? 'descending' : 'ascending') : null;
   const next = !order ? sort : sortedBy === sort ? reverse : null;
-  return h('th', { scope: 'col', class: kind, 'aria-sort': order }, sort ? h('button', { onclick: () => narrow({ sort: next }) }, title) : title);
+  return h('th', { scope: 'col', class: kind, 'aria-sort': order },
+    sort ? h('button', { onclick: () => narrow({ sort: next }) }, title) : title);
 }
 
 export function pager(query, total, pageSize) {

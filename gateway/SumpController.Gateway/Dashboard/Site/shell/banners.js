@@ -17,7 +17,8 @@ export function banners() {
 
   const failure = pageFailure();
   return status() && [
-    status().trouble && banner('high', 'The gateway is not taking reports:', `${status().trouble}. Stations keep pumping and keep their records.`),
+    status().trouble
+      && banner('high', 'The gateway is not taking reports:', `${status().trouble}. Stations keep pumping and keep their records.`),
     failure && failure.status !== 404 && banner('medium', 'Part of this page is not live.', failure.message),
     status().demo.length > 0 && demoStrip(status().demo),
   ];

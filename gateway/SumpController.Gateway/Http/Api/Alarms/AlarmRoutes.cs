@@ -2,6 +2,7 @@ using System.ComponentModel;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using SumpController.Design.Networks;
 using SumpController.Gateway.Http.Guard;
 using SumpController.Gateway.Storage;
 using SumpController.Monitoring;
@@ -56,14 +57,28 @@ internal sealed class AlarmRoutes(GatewayCore core)
         return new AlarmList(page, total);
     }
 
-    private AlarmHistory History(string? subject, [Description("Only events with a lower id.")] long? before, int limit = 100)
+    private AlarmHistory History(
+        string? subject,
+        [Description("Only the alarms of this station and its pumps. It cannot be given with a subject.")] string? station,
+        [Description("Only events with a lower id.")] long? before,
+        int limit = 100)
     {
+        var (network, oneMore) = (core.Network, Given.Number("limit", limit, 1, MostEvents) + 1);
+        IEnumerable<string?> subjects = station is null ? [subject]
+            : subject is null ? SubjectsOf(network.Stations[Given.Station(network, station)])
+            : throw HttpProblem.BadRequest("Give \"subject\" or \"station\", not both.");
         using var connection = core.Database.Connect();
-        var events = AlarmTable.ReadEvents(connection, subject, before ?? long.MaxValue, Given.Number("limit", limit, 1, MostEvents) + 1).ToList();
-        return new AlarmHistory([.. events.Take(limit).Select(stored => AlarmEventView.Of(stored, core.Network))], events.Count > limit ? events[limit - 1].Id : null);
+        var events = subjects.SelectMany(one => AlarmTable.ReadEvents(connection, one, before ?? long.MaxValue, oneMore))
+            .OrderByDescending(stored => stored.Id)
+            .ToList();
+        var page = events.Take(limit).Select(stored => AlarmEventView.Of(stored, network));
+        return new AlarmHistory([.. page], events.Count > limit ? events[limit - 1].Id : null);
+
+        IEnumerable<string?> SubjectsOf(Station found) => found.PumpIndexes.Select(pump => network.Pumps[pump].Id).Union([found.Id]);
     }
 
-    private AcknowledgedCount AcknowledgeAll(HttpContext context, [Description("Leaves alarms that changed after this time, and so were not seen.")] DateTimeOffset? until)
+    private AcknowledgedCount AcknowledgeAll(
+        HttpContext context, [Description("Leaves alarms that changed after this time, and so were not seen.")] DateTimeOffset? until)
     {
         var (user, untilMs, count) = (Doorkeeper.AccountOf(context).Name, until?.ToUnixTimeMilliseconds() ?? long.MaxValue, 0);
         core.Live.Change((watch, now) =>
@@ -75,9 +90,10 @@ internal sealed class AlarmRoutes(GatewayCore core)
         return new AcknowledgedCount(count);
     }
 
-    private AlarmView Find(string subject, string kind) => core.Live.Read((watch, _) => watch.Alarms.Find(new AlarmKey(Given.Id(subject), kind))) is { } alarm
-        ? AlarmView.Of(alarm, core.Network)
-        : throw HttpProblem.NotFound($"There is no alarm \"{kind}\" of \"{Given.Id(subject)}\".");
+    private AlarmView Find(string subject, string kind) =>
+        core.Live.Read((watch, _) => watch.Alarms.Find(new AlarmKey(Given.Id(subject), kind))) is { } alarm
+            ? AlarmView.Of(alarm, core.Network)
+            : throw HttpProblem.NotFound($"There is no alarm \"{kind}\" of \"{Given.Id(subject)}\".");
 
     private AlarmView Acknowledge(string subject, string kind, HttpContext context) =>
         Change(subject, kind, (book, key, now) => book.Acknowledge(key, Doorkeeper.AccountOf(context).Name, now));

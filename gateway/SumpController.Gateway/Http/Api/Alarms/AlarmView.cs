@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using SumpController.Design.Networks;
 using SumpController.Gateway.Storage;
 using SumpController.Monitoring.Alarms;
@@ -5,12 +6,11 @@ using SumpController.Monitoring.Alarms;
 namespace SumpController.Gateway.Http.Api.Alarms;
 
 /// <summary>An alarm, with the keys of its MQTT topic.</summary>
-/// <param name="Station">Where to go, for the alarm of a station or a pump.</param>
 internal sealed record AlarmView(
     string Kind,
     string Subject,
     SubjectType SubjectType,
-    string? Station,
+    [property: Description("Where to go, for the alarm of a station or a pump.")] string? Station,
     bool Active,
     bool Acknowledged,
     AlarmState State,
@@ -54,8 +54,9 @@ internal sealed record AlarmEventView(long Id, DateTime At, AlarmAction Action, 
         new(stored.Id, UtcTime.Of(stored.Event.AtMs), stored.Event.Action, stored.Event.User, AlarmView.Of(stored.Event.Alarm, network));
 }
 
-/// <param name="Next">The value of "before" that brings the older events; null at the end.</param>
-internal sealed record AlarmHistory(IReadOnlyList<AlarmEventView> Events, long? Next);
+internal sealed record AlarmHistory(
+    IReadOnlyList<AlarmEventView> Events,
+    [property: Description("The value of \"before\" that brings the older events; null at the end.")] long? Next);
 
 internal sealed record ShelveRequest(int? DurationS);
 

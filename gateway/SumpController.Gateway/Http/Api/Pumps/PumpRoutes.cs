@@ -12,14 +12,14 @@ internal sealed record PumpView(
     string Station,
     string Reach,
     double CapacityLps,
-    bool? Running,
-    double? P,
-    double? PLow,
+    [property: Description("Null while its station is silent.")] bool? Running,
+    [property: Description("The measured share of the peak hour in which it runs; null until observed.")] double? P,
+    [property: Description("With p_high, the 95 % interval of p.")] double? PLow,
     double? PHigh,
     double DesignP,
     int RunsToday,
-    int Days,
-    int? PeakHour,
+    [property: Description("Days on which it was observed in the peak hour.")] int Days,
+    [property: Description("The network's, as a local clock hour.")] int? PeakHour,
     long Runs,
     double RunS)
 {
@@ -39,8 +39,11 @@ internal sealed record PumpView(
 
 internal sealed record PumpList(IReadOnlyList<PumpView> Pumps, int Total);
 
-/// <param name="Shares">The share of each local clock hour, from 0 to 23, that it ran; null where it was not observed.</param>
-internal sealed record PumpProfile(string Pump, int? PeakHour, IReadOnlyList<double?> Shares);
+internal sealed record PumpProfile(
+    string Pump,
+    int? PeakHour,
+    [property: Description("The share of each local clock hour, from 0 to 23, that it ran; null where it was not observed.")]
+    IReadOnlyList<double?> Shares);
 
 internal sealed class PumpRoutes(GatewayCore core)
 {
@@ -63,7 +66,8 @@ internal sealed class PumpRoutes(GatewayCore core)
     }
 
     private PumpList List(
-        [AsParameters] ListQuery query, string? station, [Description("Only pumps that this reach serves, upstream ones too.")] string? reach, bool? running)
+        [AsParameters] ListQuery query, string? station,
+        [Description("Only pumps that this reach serves, upstream ones too.")] string? reach, bool? running)
     {
         var network = core.Network;
         var chosen = reach is null ? Enumerable.Range(0, network.Pumps.Count) : network.PumpsServedBy(Given.Reach(network, reach));

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Microsoft.Data.Sqlite;
 using SumpController.Gateway.History;
 using SumpController.Gateway.Journals;
@@ -11,9 +12,12 @@ namespace SumpController.Gateway.Http.Api.Reaches;
 /// A reach's load in equal steps up to now. It is read from the stored runs, so it is whole after a restart, and a
 /// station's backlog fills in the time when it was silent.
 /// </summary>
-/// <param name="Running">The most pumps that ran at once in each step.</param>
-/// <param name="Unknown">The pumps that were not observed at any time in each step.</param>
-internal sealed record LoadHistory(string Reach, DateTime Start, int StepS, IReadOnlyList<int> Running, IReadOnlyList<int> Unknown)
+internal sealed record LoadHistory(
+    string Reach,
+    DateTime Start,
+    int StepS,
+    [property: Description("The most pumps that ran at once in each step.")] IReadOnlyList<int> Running,
+    [property: Description("The pumps that were not observed at any time in each step.")] IReadOnlyList<int> Unknown)
 {
     private const int Steps = 360;
 
@@ -37,7 +41,8 @@ internal sealed record LoadHistory(string Reach, DateTime Start, int StepS, IRea
 
     private static List<Interval> RunsIn(SqliteConnection connection, Interval period, Dictionary<string, PumpState> served)
     {
-        var finished = RunTable.Touching(connection, period).Where(run => served.ContainsKey(run.PumpId)).ToLookup(run => run.PumpId, run => run.Span);
+        var finished = RunTable.Touching(connection, period).Where(run => served.ContainsKey(run.PumpId))
+            .ToLookup(run => run.PumpId, run => run.Span);
         var starts = connection.Query(
                 "SELECT pump, max(at_ms) FROM records WHERE type = 'start' AND at_ms >= ?1 AND pump IS NOT NULL GROUP BY pump",
                 row => (Pump: row.GetString(0), AtMs: row.GetInt64(1)),
@@ -55,12 +60,17 @@ internal sealed record LoadHistory(string Reach, DateTime Start, int StepS, IRea
 
     private static List<Interval> ObservedIn(SqliteConnection connection, Interval period, Dictionary<string, PumpState> served)
     {
-        var spans = SpanTable.ReadFrom(connection, period.StartMs).Where(span => !span.SetAside).ToLookup(span => span.PumpId, span => span.Span);
-        return [.. served.SelectMany(pump => Intervals.Union(pump.Value is PumpState.Idle or PumpState.Running ? UpToNow(spans[pump.Key]) : spans[pump.Key]))];
+        var spans = SpanTable.ReadFrom(connection, period.StartMs).Where(span => !span.SetAside)
+            .ToLookup(span => span.PumpId, span => span.Span);
+        return [.. served.SelectMany(pump =>
+            Intervals.Union(pump.Value is PumpState.Idle or PumpState.Running ? UpToNow(spans[pump.Key]) : spans[pump.Key]))];
 
         // A station that is online has been observed since its last report.
-        IEnumerable<Interval> UpToNow(IEnumerable<Interval> stored) =>
-            stored.Append(period with { StartMs = Math.Clamp(stored.Max(span => (long?)span.EndMs) ?? period.EndMs, period.EndMs - NetworkWatch.SilenceMs, period.EndMs - 1) });
+        IEnumerable<Interval> UpToNow(IEnumerable<Interval> stored)
+        {
+            var heardMs = stored.Max(span => (long?)span.EndMs) ?? period.EndMs;
+            return stored.Append(period with { StartMs = Math.Clamp(heardMs, period.EndMs - NetworkWatch.SilenceMs, period.EndMs - 1) });
+        }
     }
 
     /// <summary>The most intervals that overlap in each step.</summary>

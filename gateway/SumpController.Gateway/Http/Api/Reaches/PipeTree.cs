@@ -2,9 +2,7 @@ using SumpController.Design.Networks;
 
 namespace SumpController.Gateway.Http.Api.Reaches;
 
-/// <param name="Upstream">The reaches that flow into it, the largest last.</param>
-/// <param name="BranchLevel">0 on the main, which goes on through the largest of those; 1 on a side branch of it, and so on.</param>
-/// <param name="StartsBranch">Whether it is the reach by which its side branch joins.</param>
+/// <summary>Where a reach stands in a drawing of the network. <see cref="ReachView"/> explains the parts.</summary>
 internal sealed record TreePlace(int Reach, IReadOnlyList<int> Upstream, int BranchLevel, bool StartsBranch);
 
 internal static class PipeTree

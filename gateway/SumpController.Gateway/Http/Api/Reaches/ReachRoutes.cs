@@ -34,13 +34,15 @@ internal sealed class ReachRoutes(GatewayCore core)
         var reaches = api.MapGroup("/reaches").WithTags("reaches");
         reaches.MapGet("", List).WithSummary("Each reach's load and limits. A reach is followed by its branches, the largest last.");
         reaches.MapGet("/{reach}", Find).WithSummary("One reach.");
-        reaches.MapGet("/{reach}/load", Load).WithSummary("The count of running pumps over the last hours.");
-        reaches.MapGet("/{reach}/simultaneity", Simultaneity).WithSummary("The share of the peak hour with each count running, predicted and observed.");
+        reaches.MapGet("/{reach}/load", Load).AddEndpointFilter<HistoryScans>().WithSummary("The count of running pumps over the last hours.");
+        reaches.MapGet("/{reach}/simultaneity", Simultaneity)
+            .WithSummary("The share of the peak hour with each count running, predicted and observed.");
         reaches.MapGet("/{reach}/episodes", Episodes).WithSummary("The latest 500 stretches above a limit, newest first.");
     }
 
     private ReachList List(
-        [AsParameters] ListQuery query, [Description("Any of within_design, design_exceeded and too_little_data, with commas between.")] string? verdict)
+        [AsParameters] ListQuery query,
+        [Description("Any of within_design, design_exceeded and too_little_data, with commas between.")] string? verdict)
     {
         var verdicts = Given.Choices<Verdict>("verdict", verdict);
         var found = ReachView.Of(core, [.. _tree.Where(place => query.Finds(core.Network.Reaches[place.Reach].Id))]);
@@ -54,7 +56,8 @@ internal sealed class ReachRoutes(GatewayCore core)
         return ReachView.Of(core, [_tree.First(place => place.Reach == index)]).Single();
     }
 
-    private LoadHistory Load(string reach, int hours = 3) => LoadHistory.Of(core, Given.Reach(core.Network, reach), Given.Number("hours", hours, 1, MostHours));
+    private LoadHistory Load(string reach, int hours = 3) =>
+        LoadHistory.Of(core, Given.Reach(core.Network, reach), Given.Number("hours", hours, 1, MostHours));
 
     private SimultaneityView Simultaneity(string reach) => SimultaneityView.Of(core, Given.Reach(core.Network, reach));
 

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using SumpController.Design.Networks;
 using SumpController.Gateway.Http.Api.Alarms;
 using SumpController.Gateway.Live;
@@ -7,33 +8,30 @@ using SumpController.Monitoring.Estimates;
 namespace SumpController.Gateway.Http.Api.Reaches;
 
 /// <summary>A reach, with the keys of its MQTT topic.</summary>
-/// <param name="Pumps">Its own and all those upstream.</param>
-/// <param name="Load">The larger of its count and its flow, each as a share of its limit.</param>
-/// <param name="AlarmPriority">That of its most urgent active alarm.</param>
 internal sealed record ReachView(
     string Reach,
     string? Downstream,
-    IReadOnlyList<string> Upstream,
-    int BranchLevel,
-    bool StartsBranch,
-    int Pumps,
+    [property: Description("The reaches that flow into it, the largest last.")] IReadOnlyList<string> Upstream,
+    [property: Description("0 on the main, which goes on through the largest branch; 1 on a side branch.")] int BranchLevel,
+    [property: Description("Whether it is the reach by which its side branch joins.")] bool StartsBranch,
+    [property: Description("Its own and all those upstream.")] int Pumps,
     double? LengthM,
     double? DiameterMm,
     int Running,
-    int Unknown,
+    [property: Description("Pumps whose stations are silent.")] int Unknown,
     double FlowLps,
     int CountLimit,
     double FlowLimitLps,
     int CriticalCount,
     double CriticalFlowLps,
-    double Load,
-    double? PressureHeadM,
+    [property: Description("The larger of its count and its flow, each as a share of its limit.")] double Load,
+    [property: Description("Estimated at the upstream end; null without pipe sizes and pump curves.")] double? PressureHeadM,
     double? VelocityMps,
     Verdict? Verdict,
-    AlarmPriority? AlarmPriority,
+    [property: Description("That of its most urgent active alarm.")] AlarmPriority? AlarmPriority,
     int Days,
     int? MaxRunning,
-    double? PeakShareAboveLimit,
+    [property: Description("The share of the peak hour above either limit.")] double? PeakShareAboveLimit,
     double? SecondsAboveCountLimit,
     double? SecondsAboveFlowLimit,
     long Episodes)
@@ -87,6 +85,7 @@ internal sealed record ReachView(
 
 internal sealed record ReachList(IReadOnlyList<ReachView> Reaches, int Total);
 
-internal sealed record EpisodeView(DateTime Start, DateTime Stop, double DurationS, int PeakRunning, double PeakFlowLps, IReadOnlyList<string> Pumps);
+internal sealed record EpisodeView(
+    DateTime Start, DateTime Stop, double DurationS, int PeakRunning, double PeakFlowLps, IReadOnlyList<string> Pumps);
 
 internal sealed record EpisodeList(IReadOnlyList<EpisodeView> Episodes, int Total);

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using SumpController.Design.Limits;
 
 namespace SumpController.Gateway.Http.Api.Reaches;
@@ -5,9 +6,13 @@ namespace SumpController.Gateway.Http.Api.Reaches;
 /// <summary>Shares of the peak hour with so many pumps running: predicted from the design p and from the measured p, and observed.</summary>
 internal sealed record CountShare(int Running, double Design, double? Measured, double? Observed);
 
-/// <param name="MeasuredPumps">The others keep their design p in the prediction from measured p.</param>
-/// <param name="VarianceRatio">Well above 1, pumps run together more than independent ones would.</param>
-internal sealed record SimultaneityView(string Reach, int? PeakHour, int Days, int MeasuredPumps, double? VarianceRatio, IReadOnlyList<CountShare> Counts)
+internal sealed record SimultaneityView(
+    string Reach,
+    int? PeakHour,
+    int Days,
+    [property: Description("The others keep their design p in the prediction from measured p.")] int MeasuredPumps,
+    [property: Description("Well above 1, pumps run together more than independent ones would.")] double? VarianceRatio,
+    IReadOnlyList<CountShare> Counts)
 {
     private const double LeastPredictedShare = 1e-5;
 
@@ -29,7 +34,8 @@ internal sealed record SimultaneityView(string Reach, int? PeakHour, int Days, i
             finding?.Days ?? 0,
             measuredPumps,
             finding?.VarianceRatio,
-            [.. Enumerable.Range(0, counts).Select(count => new CountShare(count, At(design, count) ?? 0, At(measured, count), At(observed, count)))]);
+            [.. Enumerable.Range(0, counts)
+                .Select(count => new CountShare(count, At(design, count) ?? 0, At(measured, count), At(observed, count)))]);
     }
 
     private static int VisibleLength(double[] shares) => Array.FindLastIndex(shares, share => share >= LeastPredictedShare) + 1;

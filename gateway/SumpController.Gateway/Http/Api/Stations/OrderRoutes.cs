@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -10,19 +11,22 @@ using StationSettings = SumpController.Protocol.Configuration.Settings;
 
 namespace SumpController.Gateway.Http.Api.Stations;
 
-/// <param name="Action">One of hold, release, run_once, silence and reset.</param>
-/// <param name="Pump">Only for run_once and reset. Without it the station chooses, or resets both.</param>
-/// <param name="DurationS">Only for a hold, which needs it.</param>
-internal sealed record CommandRequest(string? Action, string? Pump = null, int? DurationS = null);
+internal sealed record CommandRequest(
+    [property: Description("One of hold, release, run_once, silence and reset.")] string? Action,
+    [property: Description("Only for run_once and reset. Without it the station chooses, or resets both.")] string? Pump = null,
+    [property: Description("Only for a hold, which needs it.")] int? DurationS = null);
 
-/// <param name="Id">The station gives it back as its state's command_id, with a command_result.</param>
-internal sealed record CommandView(long Id, DateTime Expires);
+internal sealed record CommandView(
+    [property: Description("The station gives it back as its state's command_id, with a command_result.")] long Id,
+    DateTime Expires);
 
 internal sealed record SettingsRequest(IReadOnlyDictionary<string, long>? Settings);
 
-/// <param name="Topic">Either command or config.</param>
-/// <param name="Payload">What went out on that topic.</param>
-internal sealed record OrderView(DateTime At, string User, string Topic, JsonElement Payload);
+internal sealed record OrderView(
+    DateTime At,
+    string User,
+    [property: Description("Either command or config.")] string Topic,
+    [property: Description("What went out on that topic.")] JsonElement Payload);
 
 internal sealed record OrderList(IReadOnlyList<OrderView> Orders);
 
@@ -59,7 +63,8 @@ internal sealed class OrderRoutes(GatewayCore core)
         long? durationS = action == CommandActions.Hold ? Given.Number("duration_s", request.DurationS, 1, (int)Command.MaxHoldS) : null;
         if (!core.HasBroker)
         {
-            throw new HttpProblem(StatusCodes.Status503ServiceUnavailable, "The gateway has no connection to its broker, so the command was not sent.");
+            throw new HttpProblem(
+                StatusCodes.Status503ServiceUnavailable, "The gateway has no connection to its broker, so the command was not sent.");
         }
 
         var command = core.Stations.Command(index, action, pumpId, durationS, Doorkeeper.AccountOf(context).Name);
@@ -89,6 +94,7 @@ internal sealed class OrderRoutes(GatewayCore core)
         var id = core.Network.Stations[Given.Station(core.Network, station)].Id;
         using var connection = core.Database.Connect();
         var orders = StationTable.ReadOrders(connection, id, Given.Number("limit", limit, 1, MostOrders));
-        return new OrderList([.. orders.Select(order => new OrderView(UtcTime.Of(order.AtMs), order.User, order.Topic, JsonElement.Parse(order.Payload)))]);
+        return new OrderList(
+            [.. orders.Select(order => new OrderView(UtcTime.Of(order.AtMs), order.User, order.Topic, JsonElement.Parse(order.Payload)))]);
     }
 }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using SumpController.Protocol.Configuration;
 using SumpController.Protocol.Reports;
 
@@ -12,17 +13,22 @@ internal enum ConfigStatus
     Refused,
 }
 
-/// <param name="Wiring">It describes the panel, and only the station's own file may set it.</param>
-internal sealed record SettingView(string Name, string Meaning, int Default, int Min, int Max, bool Wiring);
+internal sealed record SettingView(
+    string Name,
+    string Meaning,
+    int Default,
+    int Min,
+    int Max,
+    [property: Description("It describes the panel, and only the station's own file may set it.")] bool Wiring);
 
 internal sealed record SlotView(int CycleMs, int StartMs, int LengthMs);
 
-/// <param name="Settings">What the gateway lays over the station's file. It does not know the file's own values.</param>
 internal sealed record SettingsView(
     ConfigStatus Status,
     long? Revision,
     long? RevisionInForce,
     string? RefusedReason,
+    [property: Description("What the gateway lays over the station's file. It does not know the file's own values.")]
     IReadOnlyDictionary<string, int> Settings,
     SlotView? Slot,
     IReadOnlyList<SettingView> Catalog)
@@ -42,7 +48,9 @@ internal sealed record SettingsView(
             sent?.Revision,
             state is null ? null : StateView.IfSent(state.ConfigRev),
             status == ConfigStatus.Refused ? state?.RefusedReason : null,
-            sent?.Settings is { } set ? SettingCatalog.All.Where(info => set.IsSet(info.Setting)).ToDictionary(info => info.Name, info => set[info.Setting]) : [],
+            sent?.Settings is { } set
+                ? SettingCatalog.All.Where(info => set.IsSet(info.Setting)).ToDictionary(info => info.Name, info => set[info.Setting])
+                : [],
             sent?.Slot is { } slot ? new SlotView(slot.CycleMs, slot.StartMs, slot.LengthMs) : null,
             Known);
     }

@@ -1,16 +1,31 @@
+using System.ComponentModel;
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using SumpController.Gateway.Storage;
 
 namespace SumpController.Gateway.Http.Api.Stations;
 
-/// <param name="SetAside">Left out of p: a run in recovery, by hand or as a test.</param>
-internal sealed record RunView(string Pump, DateTime Start, DateTime Stop, double RunS, string? StartReason, string? StopReason, bool SetAside);
+internal sealed record RunView(
+    string Pump,
+    DateTime Start,
+    DateTime Stop,
+    double RunS,
+    string? StartReason,
+    string? StopReason,
+    [property: Description("Left out of p: a run in recovery, by hand or as a test.")] bool SetAside);
 
 internal sealed record RunList(IReadOnlyList<RunView> Runs);
 
-/// <param name="Id">That of a command, or the revision of a configuration.</param>
-internal sealed record RecordView(DateTime At, long Seq, long Boot, string Type, string? Pump, long? RunMs, string? Reason, string? Fault, long? Id);
+internal sealed record RecordView(
+    DateTime At,
+    long Seq,
+    long Boot,
+    string Type,
+    string? Pump,
+    long? RunMs,
+    string? Reason,
+    string? Fault,
+    [property: Description("That of a command, or the revision of a configuration.")] long? Id);
 
 internal sealed record RecordList(IReadOnlyList<RecordView> Records);
 
@@ -44,7 +59,8 @@ internal static class StationJournal
         .. connection.Query(
             """
             SELECT at_ms, seq, boot, type, pump, run_ms, reason, fault, serial FROM records
-            WHERE at_ms >= ?1 AND journal IN (SELECT id FROM journals WHERE station = ?2) AND (?3 IS NULL OR type IN (SELECT value FROM json_each(?3)))
+            WHERE at_ms >= ?1 AND journal IN (SELECT id FROM journals WHERE station = ?2)
+                AND (?3 IS NULL OR type IN (SELECT value FROM json_each(?3)))
             ORDER BY at_ms DESC, id DESC LIMIT ?4
             """,
             row => new RecordView(

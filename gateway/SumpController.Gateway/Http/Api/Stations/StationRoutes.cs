@@ -31,8 +31,10 @@ internal sealed class StationRoutes(GatewayCore core)
         var stations = api.MapGroup("/stations").WithTags("stations");
         stations.MapGet("", List).WithSummary("Each station's connection, level, faults and p.");
         stations.MapGet("/{station}", Find).WithSummary("One station.");
-        stations.MapGet("/{station}/runs", Runs).WithSummary("A station's runs in the last hours, newest first.");
-        stations.MapGet("/{station}/records", Records).WithSummary("A station's journal in the last hours, newest first.");
+        stations.MapGet("/{station}/runs", Runs).AddEndpointFilter<HistoryScans>()
+            .WithSummary("A station's runs in the last hours, newest first.");
+        stations.MapGet("/{station}/records", Records).AddEndpointFilter<HistoryScans>()
+            .WithSummary("A station's journal in the last hours, newest first.");
     }
 
     private StationList List(
@@ -61,7 +63,8 @@ internal sealed class StationRoutes(GatewayCore core)
     }
 
     private RecordList Records(
-        string station, [Description("Types of record with commas between, such as fault,fault_cleared.")] string? type, int hours = 24, int limit = 1000)
+        string station, [Description("Types of record with commas between, such as fault,fault_cleared.")] string? type, int hours = 24,
+        int limit = 1000)
     {
         var id = core.Network.Stations[Given.Station(core.Network, station)].Id;
         using var connection = core.Database.Connect();

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using SumpController.Gateway.Http.Api.Alarms;
 using SumpController.Monitoring.Alarms;
 using SumpController.Monitoring.Live;
@@ -47,23 +48,19 @@ internal sealed record StateView(
     public static long? IfSent(long number) => number == Wire.Absent ? null : number;
 }
 
-/// <param name="Running">The pumps that run now; null unless the station is online.</param>
-/// <param name="P">The sum over its pumps; null until each has been observed in the peak hour.</param>
-/// <param name="Alarms">Active ones that are not shelved, its pumps' too.</param>
-/// <param name="State">Null from a station that sends none, and until its first report after the gateway starts.</param>
 internal sealed record StationView(
     string Station,
     string Reach,
     IReadOnlyList<string> Pumps,
     StationStatus Status,
     DateTime? LastHeard,
-    IReadOnlyList<string>? Running,
-    double? P,
+    [property: Description("The pumps that run now; null unless the station is online.")] IReadOnlyList<string>? Running,
+    [property: Description("The sum over its pumps; null until each has been observed in the peak hour.")] double? P,
     double DesignP,
     int RunsToday,
-    int Alarms,
+    [property: Description("Active ones that are not shelved, its pumps' too.")] int Alarms,
     AlarmPriority? AlarmPriority,
-    StateView? State)
+    [property: Description("Null from a station that sends none, and until its first report after the gateway starts.")] StateView? State)
 {
     public static StationStatus StatusOf(bool isOnline, string? log) =>
         isOnline ? StationStatus.Online : log is null ? StationStatus.NeverHeard : StationStatus.Offline;
@@ -72,7 +69,8 @@ internal sealed record StationView(
     {
         var (network, measured) = (core.Network, core.History.Latest);
         var (presents, states, standing) = core.Live.Read((watch, all) => (
-            stations.Select(index => (Status: StatusOf(watch.IsOnline(index), all[index].Log), all[index].Latest.HeardMs, all[index].State)).ToArray(),
+            stations.Select(index => (Status: StatusOf(watch.IsOnline(index), all[index].Log), all[index].Latest.HeardMs, all[index].State))
+                .ToArray(),
             watch.Load.Pumps.ToArray(),
             watch.Alarms.All.Where(AlarmView.Stands).ToArray()));
         var alarms = standing.ToLookup(alarm => AlarmView.StationOf(alarm, network), alarm => (AlarmPriority?)alarm.Priority);

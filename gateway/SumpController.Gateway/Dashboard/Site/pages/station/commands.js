@@ -30,11 +30,14 @@ const REFUSALS = new Map(Object.entries({
 
 export function commandsCard(station) {
   const latest = live(path`stations/${station.station}/orders`, { limit: 20 }, 2)?.orders.find(order => order.topic === 'command');
-  const obstacle = !mayOperate() ? 'Only operators can send commands.' : station.status !== 'online' && 'The station must be online to take a command.';
+  const obstacle = !mayOperate()
+    ? 'Only operators can send commands.'
+    : station.status !== 'online' && 'The station must be online to take a command.';
   return card({ title: 'Commands', note: obstacle },
     h('ul.commands', Object.entries(COMMANDS).map(([action, { summary }]) =>
       h('li', h('button', { disabled: Boolean(obstacle), onclick: () => send(station, action) }, words(action)), h('span.quiet', summary)))),
-    latest && h('p.remark', `${words(latest.payload.action)}, sent ${moment(latest.at)} by ${latest.user}: `, outcomeOf(latest.payload, station.state)));
+    latest && h('p.remark', `${words(latest.payload.action)}, sent ${moment(latest.at)} by ${latest.user}: `,
+      outcomeOf(latest.payload, station.state)));
 }
 
 function outcomeOf(command, state) {

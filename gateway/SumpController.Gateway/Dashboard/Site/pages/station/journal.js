@@ -5,7 +5,6 @@ import { h } from '../../dom.js';
 import { live } from '../../live.js';
 import { card, empty, loading } from '../../parts/cards.js';
 import { offsetOf, pager, table } from '../../parts/lists.js';
-import { flagged } from '../../parts/marks.js';
 import { counted, duration } from '../../quantities.js';
 import { moment, nowMs } from '../../times.js';
 import { lowerWords, words } from '../../words.js';
@@ -16,7 +15,7 @@ const EVENT_DAYS = 7;
 const MOST_EVENTS = 12;
 
 const EVENTS = {
-  fault: ({ fault }) => flagged('medium', words(fault)),
+  fault: ({ fault }) => h('strong', `Fault: ${lowerWords(fault)}`),
   fault_cleared: ({ fault }) => `Cleared: ${lowerWords(fault)}`,
   boot: ({ reason }) => `The controller started${reason ? `: ${lowerWords(reason)}` : ''}`,
   recovery_start: () => 'Began taking turns after a blackout',
@@ -30,12 +29,15 @@ const EVENTS = {
 
 export function runsCard(query, station) {
   const runs = live(path`stations/${station.station}/runs`, { hours: RUN_HOURS }, 5)?.runs;
+
+  // Imported runs, and those of a plain relay, come without reasons.
+  const hasReasons = runs?.some(run => run.start_reason || run.stop_reason || run.set_aside);
   const columns = [
     { title: 'Started', kind: 'time', cell: run => moment(run.start) },
     station.pumps.length > 1 && { title: 'Pump', cell: run => run.pump },
     { title: 'Ran', kind: 'number', cell: run => duration(run.run_s) },
-    { title: 'Started by', kind: 'quiet', cell: run => [words(run.start_reason), run.set_aside && h('small', 'Left out of p')] },
-    { title: 'Stopped by', kind: 'wide quiet', cell: run => words(run.stop_reason) },
+    hasReasons && { title: 'Started by', kind: 'quiet', cell: run => [words(run.start_reason), run.set_aside && h('small', 'Left out of p')] },
+    hasReasons && { title: 'Stopped by', kind: 'wide quiet', cell: run => words(run.stop_reason) },
   ];
   return card({ title: 'Runs', note: runs && `${counted(runs.length, 'run')} in the last ${RUN_HOURS} hours` },
     !runs ? loading() : runs.length === 0 ? empty('No runs', 'If the home is lived in, check the pump and the on float.') : [

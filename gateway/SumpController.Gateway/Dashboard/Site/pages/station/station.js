@@ -26,7 +26,7 @@ export function stationPage(query, id) {
         station.last_heard && ` · heard ${ago(station.last_heard)}`,
       ],
       tools: [
-        h('a.button', { href: withQuery(link('alarms', 'history'), { subject: id }) }, 'Alarm history'),
+        h('a.button', { href: withQuery(link('alarms', 'history'), { station: id }) }, 'Alarm history'),
         h('a.button', { href: link('stations', id, 'settings') }, 'Settings'),
       ],
     }),
@@ -42,7 +42,8 @@ export function stationPage(query, id) {
 function sumpCard(station) {
   const state = station.status === 'online' ? station.state : null;
   const { text, priority } = levelOf(state?.level);
-  const note = station.status === 'never_heard' ? 'It has not reported yet. Make its file with sumpctl station add, and load it on the controller.'
+  const note = station.status === 'never_heard'
+    ? 'It has not reported yet. Make its file with sumpctl station add, and load it on the controller.'
     : station.status === 'offline' ? `Not heard since ${moment(station.last_heard)}. Check its power and its network.`
     : !state && 'This station reports only when its pump runs, and not its level.';
   return card({ title: 'Sump', note }, h('div.beside', sumpGauge(state?.level), facts([
@@ -53,7 +54,7 @@ function sumpCard(station) {
     state && ['Mode', state.hold_s > 0 ? `On hold for ${duration(state.hold_s)}` : state.recovery ? 'Taking turns after a blackout' : 'Normal'],
     ['Runs today', number(station.runs_today)],
     state && ['Faults', state.faults.length === 0 ? 'None' : state.faults.map(({ fault, pump }) =>
-      h('div', flagged('medium', `${words(fault)}${pump && station.pumps.length > 1 ? `, ${pump}` : ''}`)))],
+      h('div', h('strong', words(fault)), pump && station.pumps.length > 1 && `, ${pump}`))],
   ])));
 }
 

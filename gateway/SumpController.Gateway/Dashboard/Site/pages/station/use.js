@@ -10,13 +10,15 @@ import { hourSpan } from '../../times.js';
 export function useCards(pump, { isOnlyPump }) {
   const titled = title => (isOnlyPump ? title : `${title}: ${pump.pump}`);
   const profile = live(path`pumps/${pump.pump}/profile`, {}, 30);
+  const isObserved = profile?.shares.some(share => share !== null);
+  const note = 'p is the share of the peak hour in which the pump runs. The pipes were sized on it.';
   return [
-    card({ title: titled('Measured against design'), note: 'p is the share of the peak hour in which the pump runs. The pipes were sized on it.' },
+    card({ title: titled('Measured against design'), note },
       pump.p === null
         ? empty('Not measured yet', `It needs to be observed through a peak hour. The design assumed p = ${probability(pump.design_p)}.`)
         : comparison(pump)),
     card({ title: titled('An average day') },
-      !profile ? loading() : profile.shares.every(share => share === null) ? empty('Not observed yet', 'This fills in during its first day.') : dayChart({
+      !profile ? loading() : !isObserved ? empty('Not observed yet', 'This fills in during its first day.') : dayChart({
         values: profile.shares.map(share => (share === null ? null : share * 60)),
         peakHour: profile.peak_hour,
         yTitle: 'Minutes of pumping in each hour',

@@ -1,0 +1,27 @@
+using Microsoft.AspNetCore.Http;
+
+namespace SumpController.Gateway.Http.Api;
+
+/// <summary>
+/// For routes that scan stored runs, which takes seconds in a large network. The pool's threads also carry the stations'
+/// MQTT, so a scan gets a thread of its own, and waits its turn while two others run.
+/// </summary>
+internal sealed class HistoryScans : IEndpointFilter
+{
+    private static readonly SemaphoreSlim Turns = new(2);
+
+    public async ValueTask<object?> InvokeAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+    {
+        var aborted = context.HttpContext.RequestAborted;
+        await Turns.WaitAsync(aborted);
+        try
+        {
+            return await await Task.Factory.StartNew(
+                () => next(context).AsTask(), aborted, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+        finally
+        {
+            Turns.Release();
+        }
+    }
+}
