@@ -7,8 +7,8 @@ import { ownAlarms } from '../parts/alarm-list.js';
 import { card, empty, facts, loading, pageHead, tile } from '../parts/cards.js';
 import { offsetOf, pager, table } from '../parts/lists.js';
 import { flagged, verdictMark } from '../parts/marks.js';
-import { isCritical, loadPriority } from '../parts/pipe-tree.js';
-import { bore, counted, duration, flow, head, length, number, ofAnHour, UNKNOWN, velocity } from '../quantities.js';
+import { isCritical, isSilent, loadPriority } from '../parts/pipe-tree.js';
+import { bore, counted, duration, flow, head, length, number, ofAnHour, velocity } from '../quantities.js';
 import { link } from '../route.js';
 import { hourSpan, moment } from '../times.js';
 
@@ -46,21 +46,21 @@ export function reachPage(query, id) {
 
 function tilesOf(reach) {
   const priority = loadPriority(reach);
-  const isBlind = reach.unknown > 0 && reach.unknown === reach.pumps;
+  const ifHeard = value => (isSilent(reach) ? null : value);
   const limit = `Limit ${number(reach.count_limit)}${reach.unknown > 0 ? ` · ${number(reach.unknown)} unknown` : ''}`;
   return [
     tile({
       label: 'Pumps running',
-      value: isBlind ? UNKNOWN : number(reach.running),
+      value: number(ifHeard(reach.running)),
       unit: `of ${number(reach.pumps)}`,
       detail: priority ? flagged(priority, `${isCritical(reach) ? 'Critical' : 'Over'} · ${limit}`) : limit,
       priority,
     }),
-    tile({ label: 'Flow', value: flow(isBlind ? null : reach.flow_lps), detail: `Limit ${flow(reach.flow_limit_lps)}` }),
+    tile({ label: 'Flow', value: flow(ifHeard(reach.flow_lps)), detail: `Limit ${flow(reach.flow_limit_lps)}` }),
     tile({
       label: 'Pressure head',
-      value: head(isBlind ? null : reach.pressure_head_m),
-      detail: reach.pressure_head_m === null ? 'Needs pipe sizes and pump curves' : `Estimated, at ${velocity(reach.velocity_mps)}`,
+      value: head(ifHeard(reach.pressure_head_m)),
+      detail: reach.pressure_head_m === null ? 'Needs pipe sizes and pump curves' : `Estimated, at ${velocity(ifHeard(reach.velocity_mps))}`,
     }),
     tile({
       label: 'Over limit in the peak hour',

@@ -7,7 +7,10 @@ import { flagged, symbol, verdictMark } from './marks.js';
 
 const LANE_PX = 18;
 
-export const isOverLimit = reach => reach.load > 1;
+const isOverLimit = reach => reach.load > 1;
+
+/** No station of it is heard, so its load of nought means nothing. */
+export const isSilent = reach => reach.unknown > 0 && reach.unknown === reach.pumps;
 
 export const isCritical = reach => reach.running > reach.critical_count || reach.flow_lps > reach.critical_flow_lps;
 
@@ -25,16 +28,18 @@ export function reachColumns(reaches, { isTree }) {
     },
     load: { title: loadBarScale(), kind: 'load', cell: reach => loadBar(reach, loadPriority(reach)) },
     running: { title: 'Running', kind: 'number', cell: runningCell },
-    flow: { title: 'Flow', kind: 'number wide', cell: reach => [flow(reach.flow_lps), h('small', `limit ${flow(reach.flow_limit_lps)}`)] },
+    flow: { title: 'Flow', kind: 'number wide', cell: flowCell },
     state: { title: 'State', kind: 'wide changing', cell: stateCell },
   };
 }
+
+const flowCell = reach => [flow(isSilent(reach) ? null : reach.flow_lps), h('small', `limit ${flow(reach.flow_limit_lps)}`)];
 
 function runningCell(reach) {
   const priority = reach.alarm_priority ?? loadPriority(reach);
   return [
     priority && h('span.narrow', symbol(priority)),
-    h('strong', reach.unknown > 0 && reach.unknown === reach.pumps ? '?' : number(reach.running)),
+    h('strong', number(isSilent(reach) ? null : reach.running)),
     h('small', `limit ${number(reach.count_limit)}`),
   ];
 }
@@ -45,7 +50,7 @@ function stateCell(reach) {
     : isOverLimit(reach) ? flagged('low', 'Over its limit')
     : isExceeded && reach.alarm_priority !== 'high' ? verdictMark(reach.verdict)
     : reach.alarm_priority ? flagged(reach.alarm_priority, 'In alarm')
-    : h('span.quiet', reach.unknown > 0 && reach.unknown === reach.pumps ? 'No signal' : 'Normal');
+    : h('span.quiet', isSilent(reach) ? 'No signal' : 'Normal');
   return [state, reach.unknown > 0 && h('small', `${number(reach.unknown)} unknown`)];
 }
 

@@ -39,8 +39,11 @@ export function runsCard(query, station) {
     hasReasons && { title: 'Started by', kind: 'quiet', cell: run => [words(run.start_reason), run.set_aside && h('small', 'Left out of p')] },
     hasReasons && { title: 'Stopped by', kind: 'wide quiet', cell: run => words(run.stop_reason) },
   ];
+  const advice = station.status === 'online'
+    ? 'If the home is lived in, check the pump and the on float.'
+    : 'The station sends those that it has kept when it comes online.';
   return card({ title: 'Runs', note: runs && `${counted(runs.length, 'run')} in the last ${RUN_HOURS} hours` },
-    !runs ? loading() : runs.length === 0 ? empty('No runs', 'If the home is lived in, check the pump and the on float.') : [
+    !runs ? loading() : runs.length === 0 ? empty('No runs', advice) : [
       runStrip(runs),
       table(columns, runs.slice(offsetOf(query), offsetOf(query) + RUNS_PER_PAGE)),
       pager(query, runs.length, RUNS_PER_PAGE),
