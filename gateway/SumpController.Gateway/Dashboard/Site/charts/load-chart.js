@@ -20,7 +20,8 @@ export function loadCard(query, id, reach, { note, tools } = {}) {
 function loadChart({ start, step_s, running, unknown }, { count_limit, critical_count, pumps }) {
   const timeOf = step => Date.parse(start) + step * step_s * 1000;
   const most = Math.max(...running);
-  const plot = new Plot({ from: timeOf(0), to: timeOf(running.length), highest: Math.max(most, critical_count, count_limit) * 1.08, leastStep: 1 });
+  const highest = 1.08 * Math.max(most, critical_count, count_limit);
+  const plot = new Plot({ from: timeOf(0), to: timeOf(running.length), highest, leastStep: 1 });
   const outline = running.flatMap((count, step) => [[timeOf(step), count], [timeOf(step + 1), count]]);
 
   // Where most stations were silent, a low count says nothing.
@@ -31,22 +32,26 @@ function loadChart({ start, step_s, running, unknown }, { count_limit, critical_
     const peak = counts => Math.max(...counts.slice(step, step + STEPS_PER_TIP));
     return `${local(timeOf(step)).clock}: up to ${number(peak(running))} running${peak(unknown) ? `, ${number(peak(unknown))} unknown` : ''}`;
   };
+  const bar = (kind, from, to, options) => plot.bar(kind, timeOf(from), timeOf(to), options);
+  const nudge = critical_count - count_limit < plot.top / 10 ? 1 : 0;
   return plot.draw(
     {
       description: `At most ${counted(most, 'pump')} ran at once. The limit is ${count_limit} and the critical count ${critical_count}.`,
       xTicks: timeTicks(plot.from, plot.to),
-      legend: (blind.length > 0 || over.length > 0) && [
+      legend: [
         over.length > 0 && ['over', 'Over the limit'],
+        most > critical_count && ['over critical', 'Critical'],
         blind.length > 0 && ['blind', 'Most stations not heard'],
       ],
     },
-    blind.map(([from, to]) => plot.bar('blind', timeOf(from), timeOf(to))),
+    blind.map(([from, to]) => bar('blind', from, to)),
     plot.path('area', outline, { isFilled: true }),
-    over.map(step => plot.bar(running[step] > critical_count ? 'over critical' : 'over', timeOf(step), timeOf(step + 1), running[step])),
+    over.map(step =>
+      bar(running[step] > critical_count ? 'over critical' : 'over', step, step + 1, { top: running[step], bottom: count_limit })),
     plot.path('trace', outline),
-    plot.level('limit', count_limit, `Limit ${number(count_limit)}`),
-    plot.level('critical', critical_count, `Critical ${number(critical_count)}`, { isAtRight: critical_count - count_limit < plot.top / 8 }),
-    tips.map(step => plot.bar('tip', timeOf(step), timeOf(step + STEPS_PER_TIP), plot.top, tipAt(step))));
+    plot.level('limit', count_limit, `Limit ${number(count_limit)}`, nudge),
+    plot.level('critical', critical_count, `Critical ${number(critical_count)}`, -nudge),
+    tips.map(step => bar('tip', step, step + STEPS_PER_TIP, { tip: tipAt(step) })));
 }
 
 function stretches(values, holds) {

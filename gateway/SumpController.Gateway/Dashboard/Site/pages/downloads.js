@@ -18,7 +18,7 @@ export function downloadsPage({ from, to }) {
   return [
     pageHead('Downloads', {
       below: measured?.days > 0
-        ? `From ${counted(measured.days, 'day')} of runs. The tables are CSV in SI units, and open in any spreadsheet.`
+        ? `From ${counted(measured.days, 'day')} of runs. The tables are CSV, and open in any spreadsheet.`
         : 'Nothing is measured yet, so the report shows the design alone. A verdict on a reach needs seven days of runs.',
     }),
     h('div.columns.even',
@@ -26,7 +26,8 @@ export function downloadsPage({ from, to }) {
         'For the engineer: whether each pipe holds and scours at the measured use, the bores that would, and how many more homes can connect. '
         + 'It is one file, to print or send on.',
         once(download('Download the report', 'report.html'))),
-      offer('Measured p', 'For each pump, the share of the peak hour in which it runs, with its 95 % interval and the value that the design assumed.',
+      offer('Measured p',
+        'For each pump, the share of the peak hour in which it runs, with its 95 % interval and the value that the design assumed.',
         once(download('Download p', 'p.csv'))),
       offer('Runs', 'The start and stop of every run. Leave the days empty to get them all.',
         day('First day', 'from', from),

@@ -7,8 +7,8 @@ import { ownAlarms } from '../parts/alarm-list.js';
 import { card, empty, facts, loading, pageHead, tile } from '../parts/cards.js';
 import { offsetOf, pager, table } from '../parts/lists.js';
 import { flagged, verdictMark } from '../parts/marks.js';
-import { isCritical, loadPriority } from '../parts/pipe-tree.js';
-import { bore, counted, duration, flow, head, length, number, ofAnHour, UNKNOWN, velocity } from '../quantities.js';
+import { isCritical, isSilent, loadPriority } from '../parts/pipe-tree.js';
+import { bore, counted, duration, flow, head, length, number, ofAnHour, velocity } from '../quantities.js';
 import { link } from '../route.js';
 import { hourSpan, moment } from '../times.js';
 
@@ -18,8 +18,11 @@ const SUSPECT_VARIANCE_RATIO = 1.5;
 
 const reachLink = id => h('a', { href: link('reaches', id) }, id);
 
+const wayOut = ({ downstream }) => (downstream === null ? 'ends at an outlet' : ['flows into ', reachLink(downstream)]);
+
 function someOf(ids, show) {
-  return [ids.slice(0, MOST_NAMES).map((id, at) => [at > 0 && ', ', show(id)]), ids.length > MOST_NAMES && ` and ${number(ids.length - MOST_NAMES)} more`];
+  return [ids.slice(0, MOST_NAMES).map((id, at) => [at > 0 && ', ', show(id)]),
+    ids.length > MOST_NAMES && ` and ${number(ids.length - MOST_NAMES)} more`];
 }
 
 export function reachPage(query, id) {
@@ -27,10 +30,12 @@ export function reachPage(query, id) {
   return [
     pageHead(id, {
       above: h('a', { href: link('reaches') }, 'Reaches'),
-      below: reach && [`Serves ${counted(reach.pumps, 'pump')} and `, reach.downstream === null ? 'ends at an outlet' : ['flows into ', reachLink(reach.downstream)]],
+      below: reach && [`Serves ${counted(reach.pumps, 'pump')} and `, wayOut(reach)],
       tools: h('a.button', { href: withQuery(link('stations'), { reach: id }) }, 'Its stations'),
     }),
-    ownAlarms({ reach: id }),
+
+    // A low alarm comes and goes within a minute, and would keep moving the page. The first tile shows it.
+    ownAlarms({ reach: id, priority: 'medium,high' }),
     reach ? [
       h('div.tiles', tilesOf(reach)),
       h('div.columns.even', loadCard(query, id, reach, { note: 'On this reach and all those upstream' }), simultaneityCard(reach)),
@@ -41,27 +46,26 @@ export function reachPage(query, id) {
 
 function tilesOf(reach) {
   const priority = loadPriority(reach);
-  const isBlind = reach.unknown > 0 && reach.unknown === reach.pumps;
+  const ifHeard = value => (isSilent(reach) ? null : value);
   const limit = `Limit ${number(reach.count_limit)}${reach.unknown > 0 ? ` · ${number(reach.unknown)} unknown` : ''}`;
   return [
     tile({
       label: 'Pumps running',
-      value: isBlind ? UNKNOWN : number(reach.running),
+      value: number(ifHeard(reach.running)),
       unit: `of ${number(reach.pumps)}`,
       detail: priority ? flagged(priority, `${isCritical(reach) ? 'Critical' : 'Over'} · ${limit}`) : limit,
       priority,
     }),
-    tile({ label: 'Flow', value: flow(isBlind ? null : reach.flow_lps), detail: `Limit ${flow(reach.flow_limit_lps)}` }),
+    tile({ label: 'Flow', value: flow(ifHeard(reach.flow_lps)), detail: `Limit ${flow(reach.flow_limit_lps)}` }),
     tile({
       label: 'Pressure head',
-      value: head(isBlind ? null : reach.pressure_head_m),
-      detail: reach.pressure_head_m === null ? 'Needs pipe sizes and pump curves' : `Estimated, at ${velocity(reach.velocity_mps)}`,
+      value: head(ifHeard(reach.pressure_head_m)),
+      detail: reach.pressure_head_m === null ? 'Needs pipe sizes and pump curves' : `Estimated, at ${velocity(ifHeard(reach.velocity_mps))}`,
     }),
     tile({
       label: 'Over limit in the peak hour',
       value: ofAnHour(reach.peak_share_above_limit),
-      unit: `of ${ofAnHour(status().network.exceedance)} allowed`,
-      detail: verdictMark(reach.verdict),
+      detail: [verdictMark(reach.verdict), ` · ${ofAnHour(status().network.exceedance)}\u00a0allowed`],
       priority: reach.verdict === 'design_exceeded' ? 'medium' : null,
     }),
   ];
@@ -69,7 +73,9 @@ function tilesOf(reach) {
 
 function simultaneityCard(reach) {
   const found = live(path`reaches/${reach.reach}/simultaneity`, {}, 30);
-  const note = found?.days > 0 ? `In the peak hour, ${hourSpan(found.peak_hour)}, over ${counted(found.days, 'day')}` : 'Nothing has been observed in the peak hour yet';
+  const note = found?.days > 0
+    ? `In the peak hour, ${hourSpan(found.peak_hour)}, over ${counted(found.days, 'day')}`
+    : 'Nothing has been observed in the peak hour yet';
   return card({ title: 'How many run at once', note },
     found ? simultaneityChart(found.counts, reach.count_limit) : loading(),
     found?.variance_ratio > SUSPECT_VARIANCE_RATIO && h('p.remark', flagged('low',
@@ -86,7 +92,8 @@ function episodesCard(query, reach) {
     { title: 'Peak flow', kind: 'number wide', cell: episode => flow(episode.peak_flow_lps) },
     { title: 'Pumps', kind: 'wide names', cell: episode => someOf(episode.pumps, pumpLink) },
   ];
-  return card({ title: 'Episodes', note: 'Each time that it was over a limit, however briefly' },
+  const which = reach.episodes > list?.total ? `The latest ${number(list.total)} times` : 'Each time';
+  return card({ title: 'Episodes', note: `${which} that it was over a limit, however briefly` },
     !list ? loading()
       : list.total === 0 ? empty('No episodes', 'It has not been seen over its limits.')
       : [table(columns, list.episodes, { keyOf: episode => episode.start, sortedBy: query.sort }), pager(query, list.total, EPISODES_PER_PAGE)]);

@@ -5,7 +5,6 @@ import { h } from '../../dom.js';
 import { live } from '../../live.js';
 import { card, empty, loading } from '../../parts/cards.js';
 import { offsetOf, pager, table } from '../../parts/lists.js';
-import { flagged } from '../../parts/marks.js';
 import { counted, duration } from '../../quantities.js';
 import { moment, nowMs } from '../../times.js';
 import { lowerWords, words } from '../../words.js';
@@ -16,7 +15,7 @@ const EVENT_DAYS = 7;
 const MOST_EVENTS = 12;
 
 const EVENTS = {
-  fault: ({ fault }) => flagged('medium', words(fault)),
+  fault: ({ fault }) => h('strong', `Fault: ${lowerWords(fault)}`),
   fault_cleared: ({ fault }) => `Cleared: ${lowerWords(fault)}`,
   boot: ({ reason }) => `The controller started${reason ? `: ${lowerWords(reason)}` : ''}`,
   recovery_start: () => 'Began taking turns after a blackout',
@@ -24,21 +23,27 @@ const EVENTS = {
   override: ({ reason }) => `Pumped out of turn: ${lowerWords(reason)}`,
   mode: ({ reason }) => `Switched to ${lowerWords(reason)}`,
   command: ({ reason }) => `Carried out: ${lowerWords(reason)}`,
-  config: () => 'Took new settings',
+  config: () => 'Took new settings or a new recovery slot',
   gap: () => 'Records were lost',
 };
 
 export function runsCard(query, station) {
   const runs = live(path`stations/${station.station}/runs`, { hours: RUN_HOURS }, 5)?.runs;
+
+  // Imported runs, and those of a plain relay, come without reasons.
+  const hasReasons = runs?.some(run => run.start_reason || run.stop_reason || run.set_aside);
   const columns = [
     { title: 'Started', kind: 'time', cell: run => moment(run.start) },
     station.pumps.length > 1 && { title: 'Pump', cell: run => run.pump },
     { title: 'Ran', kind: 'number', cell: run => duration(run.run_s) },
-    { title: 'Started by', kind: 'quiet', cell: run => [words(run.start_reason), run.set_aside && h('small', 'Left out of p')] },
-    { title: 'Stopped by', kind: 'wide quiet', cell: run => words(run.stop_reason) },
+    hasReasons && { title: 'Started by', kind: 'quiet', cell: run => [words(run.start_reason), run.set_aside && h('small', 'Left out of p')] },
+    hasReasons && { title: 'Stopped by', kind: 'wide quiet', cell: run => words(run.stop_reason) },
   ];
+  const advice = station.status === 'online'
+    ? 'If the home is lived in, check the pump and the on float.'
+    : 'The station sends those that it has kept when it comes online.';
   return card({ title: 'Runs', note: runs && `${counted(runs.length, 'run')} in the last ${RUN_HOURS} hours` },
-    !runs ? loading() : runs.length === 0 ? empty('No runs', 'If the home is lived in, check the pump and the on float.') : [
+    !runs ? loading() : runs.length === 0 ? empty('No runs', advice) : [
       runStrip(runs),
       table(columns, runs.slice(offsetOf(query), offsetOf(query) + RUNS_PER_PAGE)),
       pager(query, runs.length, RUNS_PER_PAGE),
@@ -49,7 +54,7 @@ function runStrip(runs) {
   const plot = new Plot({ from: nowMs() - RUN_HOURS * 3_600_000, to: nowMs() });
   return plot.draw({ description: 'When the runs in the table took place', kind: 'strip', xTicks: timeTicks(plot.from, plot.to) },
     plot.bar('track', plot.from, plot.to),
-    runs.map(run => plot.bar('run', Date.parse(run.start), Date.parse(run.stop), 1, `${moment(run.start)}: ${duration(run.run_s)}`)));
+    runs.map(({ start, stop, run_s }) => plot.bar('run', Date.parse(start), Date.parse(stop), { tip: `${moment(start)}: ${duration(run_s)}` })));
 }
 
 export function eventsCard(station) {
