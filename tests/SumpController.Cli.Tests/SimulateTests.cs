@@ -9,7 +9,8 @@ public sealed class SimulateTests : IDisposable
     private readonly string _network;
 
     public SimulateTests() =>
-        _network = _folder.Write("pumps.csv", "pump,capacity_lps,p\n" + string.Concat(Enumerable.Range(1, 12).Select(number => $"P{number},0.7,0.1\n")));
+        _network = _folder.Write(
+            "pumps.csv", "pump,capacity_lps,p\n" + string.Concat(Enumerable.Range(1, 12).Select(number => $"P{number},0.7,0.1\n")));
 
     public void Dispose() => _folder.Dispose();
 
@@ -17,7 +18,8 @@ public sealed class SimulateTests : IDisposable
     public void The_runs_that_it_writes_are_the_runs_that_analyze_reads()
     {
         static (string, int)[] Runs(JsonElement result) =>
-            [.. result.GetProperty("pumps").EnumerateArray().Select(pump => (pump.GetProperty("pump").GetString(), pump.GetProperty("runs").GetInt32()))];
+            [.. result.GetProperty("pumps").EnumerateArray()
+                .Select(pump => (pump.GetProperty("pump").GetString(), pump.GetProperty("runs").GetInt32()))];
 
         var simulated = Simulate("--runs", _folder.PathOf("runs.csv"), "--json").Json;
         var analyzed = Sumpctl.Run("analyze", _folder.PathOf("runs.csv"), "--network", _network, "--json").Json;
@@ -48,5 +50,6 @@ public sealed class SimulateTests : IDisposable
         Assert.Contains(cause, outcome.Errors);
     }
 
-    private Outcome Simulate(params string[] more) => Sumpctl.Run(["simulate", "--network", _network, "--start", "2026-01-05", "--days", "2", .. more]);
+    private Outcome Simulate(params string[] more) =>
+        Sumpctl.Run(["simulate", "--network", _network, "--start", "2026-01-05", "--days", "2", .. more]);
 }

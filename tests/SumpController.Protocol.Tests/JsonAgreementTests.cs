@@ -11,10 +11,14 @@ namespace SumpController.Protocol.Tests;
 /// <summary>The codec, which the device needs, against System.Text.Json. Every case follows from the seed.</summary>
 public sealed class JsonAgreementTests
 {
-    private static readonly JsonSerializerOptions Unescaped = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, WriteIndented = true };
+    private static readonly JsonSerializerOptions Unescaped =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, WriteIndented = true };
 
     private static readonly string[] Tokens =
-        ["{", "}", "[", "]", ",", ":", "\"", "\\", "\\u", "\\ud83d", "null", "true", "-", ".", "e", "0", "1e400", "9007199254740992", " ", "é", "\0"];
+    [
+        "{", "}", "[", "]", ",", ":", "\"", "\\", "\\u", "\\ud83d", "null", "true",
+        "-", ".", "e", "0", "1e400", "9007199254740992", " ", "é", "\0",
+    ];
 
     private readonly Random _random = new(1);
 

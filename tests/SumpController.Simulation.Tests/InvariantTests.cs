@@ -58,7 +58,8 @@ public sealed class InvariantTests
             ];
         }
 
-        Assert.All(Enumerable.Range(1, Seeds / 25), seed => Assert.Equal(History(seed, takesEveryStep: true), History(seed, takesEveryStep: false)));
+        Assert.All(
+            Enumerable.Range(1, Seeds / 25), seed => Assert.Equal(History(seed, takesEveryStep: true), History(seed, takesEveryStep: false)));
     }
 
     private static void AssertEachRunIsStoredOnce(Ordeal ordeal, List<StationRecord> records)

@@ -149,7 +149,8 @@ internal sealed class Ordeal
                 Gateway.ClockErrorMs = (_chance.Below(49) - 24) * HourMs;
                 break;
             case 10:
-                string[] actions = [CommandActions.Hold, CommandActions.Hold, CommandActions.RunOnce, CommandActions.Release, CommandActions.Reset];
+                string[] actions =
+                    [CommandActions.Hold, CommandActions.Hold, CommandActions.RunOnce, CommandActions.Release, CommandActions.Reset];
                 var expiresMs = Station.NowMs + Gateway.ClockErrorMs + MinuteMs;
                 Gateway.Send(new Command(++_commandId, expiresMs, actions[_chance.Below(actions.Length)]) { DurationS = 20_000 });
                 break;

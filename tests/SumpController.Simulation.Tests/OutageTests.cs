@@ -72,5 +72,6 @@ public sealed class OutageTests
         Assert.InRange(Blackout(network, options, hours).SpillL, 0, Blackout(network, options with { Staggers = false }, hours).SpillL + 10);
 
     private static Study Blackout(Network network, VillageOptions options, int hours) => Study.Run(
-        network, options, options.StartMs + (36 * HourMs), [new Outage(options.StartMs + (18 * HourMs), options.StartMs + ((18 + hours) * HourMs))]);
+        network, options, options.StartMs + (36 * HourMs),
+        [new Outage(options.StartMs + (18 * HourMs), options.StartMs + ((18 + hours) * HourMs))]);
 }

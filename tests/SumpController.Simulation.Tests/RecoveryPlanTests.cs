@@ -26,7 +26,8 @@ public sealed class RecoveryPlanTests
     public void On_any_tree_with_any_p_no_reach_is_above_its_limit_even_if_boots_differ_by_the_guard() =>
         Assert.All(Enumerable.Range(1, 80), seed =>
         {
-            var network = RandomTrees.Of(seed, pumps: 20 + seed, reaches: 1 + (seed % 20), outlets: 1 + (seed % 20 / 15), lookBack: 1 + (seed % 5));
+            var network = RandomTrees.Of(
+                seed, pumps: 20 + seed, reaches: 1 + (seed % 20), outlets: 1 + (seed % 20 / 15), lookBack: 1 + (seed % 5));
             var random = new Random(seed);
             var slots = PlanOf(network, seed % 2 == 0 ? null : SomeP(network, random)).Slots;
 
@@ -45,7 +46,8 @@ public sealed class RecoveryPlanTests
 
         // 15 cycles of 600 s go to weights that add up to 100.5.
         double[] weights = [2, 0.5, 1];
-        Assert.Equal(weights.Select(weight => (int)(9_000_000 * weight / 100.5) - RecoveryPlan.GuardMs), slots.Take(3).Select(slot => slot.LengthMs));
+        Assert.Equal(
+            weights.Select(weight => (int)(9_000_000 * weight / 100.5) - RecoveryPlan.GuardMs), slots.Take(3).Select(slot => slot.LengthMs));
     }
 
     [Fact]
@@ -98,7 +100,8 @@ public sealed class RecoveryPlanTests
                 }
 
                 village.AdvanceTo(village.NowMs + 1000);
-                var running = CountByReach(network, station => village.Stations[station] is { Controller.Control.Stagger.IsOverridden: false, Pumps: [{ IsSwitchedOn: true }] });
+                var running = CountByReach(network, station =>
+                    village.Stations[station] is { Controller.Control.Stagger.IsOverridden: false, Pumps: [{ IsSwitchedOn: true }] });
                 Assert.DoesNotContain(running.Index(), reach => reach.Item > limits[reach.Index].CountLimit);
                 peak = Math.Max(peak, running.Max());
             }
@@ -108,7 +111,8 @@ public sealed class RecoveryPlanTests
         }
     }
 
-    private static RecoveryPlan PlanOf(Network network, double?[] measuredP = null) => RecoveryPlan.Of(network, NetworkLimits.Of(network), measuredP);
+    private static RecoveryPlan PlanOf(Network network, double?[] measuredP = null) =>
+        RecoveryPlan.Of(network, NetworkLimits.Of(network), measuredP);
 
     private static double?[] SomeP(Network network, Random random) =>
         [.. network.Pumps.Select(_ => random.Next(10) == 0 ? (double?)null : Math.Pow(random.NextDouble(), 4) / 5)];
@@ -125,7 +129,8 @@ public sealed class RecoveryPlanTests
         var limits = NetworkLimits.Of(network).Reaches;
         var cycles = slots.DistinctBy(slot => slot.CycleMs).Count() == 1 ? 1 : 12;
         return slots.SelectMany(slot => Enumerable.Range(1, cycles).Select(cycle => slot.StartMs + (cycle * slot.CycleMs)))
-            .Select(atMs => CountByReach(network, station => slots[station] is var slot && (atMs + slot.CycleMs - slot.StartMs) % slot.CycleMs < slot.LengthMs))
+            .Select(atMs => CountByReach(
+                network, station => slots[station] is var slot && (atMs + slot.CycleMs - slot.StartMs) % slot.CycleMs < slot.LengthMs))
             .Max(counts => counts.Select((count, reach) => count - limits[reach].CountLimit).Append(0).Max());
     }
 

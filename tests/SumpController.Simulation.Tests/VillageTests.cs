@@ -45,7 +45,10 @@ public sealed class VillageTests
     {
         var folder = Checkout.ReferenceData("homes");
         var network = NetworkReader.Read(Path.Combine(folder, "pumps.csv"), Assert.Fail);
-        var options = new VillageOptions(Ordeal.StartMs) { WaterUse = WaterUseReader.Read(Path.Combine(folder, "water-use.csv"), "UTC", Assert.Fail) };
+        var options = new VillageOptions(Ordeal.StartMs)
+        {
+            WaterUse = WaterUseReader.Read(Path.Combine(folder, "water-use.csv"), "UTC", Assert.Fail),
+        };
         var expected = JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "expected.json"))).GetProperty("pumps").EnumerateArray();
 
         var study = Study.Run(network, options, Ordeal.StartMs + (14 * DayMs), []);

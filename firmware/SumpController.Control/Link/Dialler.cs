@@ -10,7 +10,8 @@ internal sealed class Dialler
     private const long AttemptMs = 120_000;
     private const long PollMs = 500;
 
-    // A handshake that stalls ends in a watchdog reset. After several, the pump gets a long spell without the network.
+    // A handshake that stalls ends in a watchdog reset. So every fourth short boot gives the pump a long spell without the
+    // network. Not every one after the fourth, or an installer who resets the board a few times could not get it online.
     private const int SuspectBoots = 4;
     private const long WaitAfterResetsMs = 1_800_000;
 
@@ -26,7 +27,7 @@ internal sealed class Dialler
         _link = link;
         _uptime = uptime;
         _random = (entropy & 0x3FFF_FFFF) + 1;
-        _dueMs = Jittered(unsettledBoots >= SuspectBoots ? WaitAfterResetsMs : FirstWaitMs);
+        _dueMs = Jittered(unsettledBoots > 0 && unsettledBoots % SuspectBoots == 0 ? WaitAfterResetsMs : FirstWaitMs);
     }
 
     /// <summary>Only an ack shows that a connection was worth having.</summary>

@@ -7,7 +7,10 @@ namespace SumpController.Simulation.Households;
 /// <summary>Gives each station its draws, in order of their start and without end.</summary>
 internal static class WaterUse
 {
-    /// <param name="log">Without one, homes are made up from the seed. With one, a home feeds the station of its id, and the others are dealt homes in turn.</param>
+    /// <param name="log">
+    /// Without one, homes are made up from the seed. With one, a home feeds the station of its id, and the others are dealt
+    /// homes in turn.
+    /// </param>
     public static IReadOnlyList<IEnumerable<WaterDraw>> OfStations(Network network, long startMs, long seed, IReadOnlyList<HomeWaterUse>? log)
     {
         var zone = DateTimeZoneProviders.Tzdb[network.Settings.TimeZoneId];

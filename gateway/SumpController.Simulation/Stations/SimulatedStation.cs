@@ -141,7 +141,8 @@ internal sealed class SimulatedStation
 
             var netNlPerMs = NetFlowNlPerMs();
             var strideMs = Math.Min(LongestStrideMs, Water.MsToNextChange(netNlPerMs, Sensors.FollowLevel));
-            var nextMs = Math.Min(Math.Min(untilMs, NowMs + strideMs), Math.Min(_nextStepMs, Math.Min(_inflow.NextChangeMs, Sensors.NextNoiseMs)));
+            var nextEventMs = Math.Min(_nextStepMs, Math.Min(_inflow.NextChangeMs, Sensors.NextNoiseMs));
+            var nextMs = Math.Min(Math.Min(untilMs, NowMs + strideMs), nextEventMs);
             Water.Flow(netNlPerMs, nextMs - NowMs);
             NowMs = nextMs;
             DownAtMs ??= HasPower && !Water.Covers(Mark.Off) ? NowMs : null;

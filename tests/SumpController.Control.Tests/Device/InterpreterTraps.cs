@@ -53,7 +53,9 @@ internal static class InterpreterTraps
         .. OfSignature(method),
         .. If(method is { DeclaringType.IsInterface: true, HasBody: true }, Trap.DefaultInterfaceMethod),
         .. If(HidesVirtual(method), Trap.HiddenVirtual),
-        .. If(method is { IsConstructor: true, IsStatic: true } && ReadsForeignStatic(method, method.DeclaringType, []), Trap.ForeignStaticInInitialiser),
+        .. If(
+            method is { IsConstructor: true, IsStatic: true } && ReadsForeignStatic(method, method.DeclaringType, []),
+            Trap.ForeignStaticInInitialiser),
         .. method.HasBody ? method.Body.Variables.SelectMany(variable => OfType(variable.VariableType)) : [],
         .. method.HasBody ? method.Body.Instructions.SelectMany(OfInstruction) : [],
     ];
@@ -75,11 +77,11 @@ internal static class InterpreterTraps
         },
     ];
 
-    private static IEnumerable<Trap> OfCall(MethodReference called) => (called.DeclaringType.FullName, called.Name, called.Parameters.Count) switch
+    private static IEnumerable<Trap> OfCall(MethodReference called) => (called.DeclaringType.Name, called.Name, called.Parameters.Count) switch
     {
         (_, nameof(ToString), > 0) => [Trap.NumberFormat],
         (_, "GetEnumerator", _) => [Trap.Enumerator],
-        (_, nameof(GetHashCode), _) or ("System.Random", ".ctor", > 0) => [Trap.DiffersFromDotNet],
+        (_, nameof(GetHashCode), _) or (nameof(Random), ".ctor", > 0) => [Trap.DiffersFromDotNet],
         _ => [],
     };
 

@@ -113,6 +113,20 @@ public sealed class UplinkTests
     }
 
     [Fact]
+    public void Every_fourth_short_boot_stays_off_the_network_in_case_connecting_is_what_resets_it()
+    {
+        var bench = new Bench(Bench.File(["A"]));
+        var attemptsMs = Attempts(bench);
+
+        for (var boot = 0; boot < 9; boot++)
+        {
+            bench.Wait(60).CutPower();
+        }
+
+        Assert.Equal([1, 2, 3, 5, 6, 7, 9], attemptsMs.Select(ms => 1 + (ms / 60_000)).Distinct());
+    }
+
+    [Fact]
     public void A_pump_that_is_locked_out_does_not_keep_the_alarm_from_going_out()
     {
         var bench = Bench.Simplex((Setting.MaxRunS, 60), (Setting.TripRetries, 0)).Water(Depth.On).Wait(100).Online();

@@ -11,7 +11,8 @@ public sealed class ProtectionTests
     [InlineData(18_000, "blocked")]
     public void A_wrong_current_trips_the_pump_which_is_retried_and_then_locked_out(int motorMa, string trip) =>
         Drawing(motorMa).Water(Depth.On).Wait(Bench.Hour).Expect(
-            "2 start A on_level", $"7 stop A {trip}", $"7 fault A {trip}", "127 start A on_level", $"132 stop A {trip}", "132 fault A locked_out");
+            "2 start A on_level", $"7 stop A {trip}", $"7 fault A {trip}",
+            "127 start A on_level", $"132 stop A {trip}", "132 fault A locked_out");
 
     [Fact]
     public void The_inrush_is_not_a_blockage()

@@ -21,7 +21,8 @@ public sealed class StaggerTests
     [Fact]
     public void The_slot_holds_for_the_first_hour_even_after_the_sump_was_down() =>
         AfterBlackout(Depth.Low).Wait(3000).Forget()
-            .Water(Depth.On).Wait(230).Water(Depth.Low).Wait(470).Expect("200 start A recovery", "232 stop A off_level", "600 recovery_end off_level")
+            .Water(Depth.On).Wait(230).Water(Depth.Low).Wait(470)
+            .Expect("200 start A recovery", "232 stop A off_level", "600 recovery_end off_level")
             .Cycle().Expect("2 start A on_level", "42 stop A off_level");
 
     [Fact]

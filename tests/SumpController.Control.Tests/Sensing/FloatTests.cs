@@ -76,7 +76,9 @@ public sealed class FloatTests
     public void A_high_float_stuck_up_is_found_out_by_pumping_and_the_others_carry_on() =>
         Bench.Simplex((Setting.AlarmDelayS, 600))
             .Float(Mark.High, true).Wait(400)
-            .Expect("2 fault float_order", "2 start A high_level", "302 fault_cleared float_order", "302 fault high_float_stuck", "302 stop A off_level")
+            .Expect(
+                "2 fault float_order", "2 start A high_level",
+                "302 fault_cleared float_order", "302 fault high_float_stuck", "302 stop A off_level")
             .Float(Mark.Off, true).Float(Mark.On, true).Wait(10).Expect("2 start A on_level");
 
     [Fact]

@@ -16,7 +16,12 @@ internal static class SimulateCommand
         var (networkPath, json) = (SharedOptions.Network(), SharedOptions.Json());
         var start = new Option<string>("--start") { Description = "The first day, as 2026-01-05.", HelpName = "DATE", Required = true };
         var days = new Option<int>("--days") { Description = "How many days to simulate.", HelpName = "N", Required = true };
-        var seed = new Option<long>("--seed") { Description = "The same seed gives the same result.", HelpName = "S", DefaultValueFactory = _ => 1 };
+        var seed = new Option<long>("--seed")
+        {
+            Description = "The same seed gives the same result.",
+            HelpName = "S",
+            DefaultValueFactory = _ => 1,
+        };
         var waterUse = new Option<string>("--water-use") { Description = "A water-use log, in place of made-up homes.", HelpName = "FILE" };
         var outages = new Option<string[]>("--outage")
         {
@@ -40,7 +45,8 @@ internal static class SimulateCommand
                     WaterUse = parsed.GetValue(waterUse) is { } log ? WaterUseReader.Read(log, zoneId, Messages.Warning) : null,
                     Staggers = !parsed.GetValue(noStagger),
                 };
-                var study = ProgressBar.Show("Simulating", progress => Study.Run(network, options, period.EndMs, period.Outages, progress, cancellation));
+                var study = ProgressBar.Show(
+                    "Simulating", progress => Study.Run(network, options, period.EndMs, period.Outages, progress, cancellation));
                 if (parsed.GetValue(runs) is { } path)
                 {
                     WriteRuns(path, network, study);

@@ -28,7 +28,8 @@ internal sealed record SimulatedPeriod(long StartMs, long EndMs, IReadOnlyList<O
         var startMs = zone.AtStartOfDay(firstDay).ToInstant().ToUnixTimeMilliseconds();
         var endMs = zone.AtStartOfDay(firstDay.PlusDays(days)).ToInstant().ToUnixTimeMilliseconds();
         var inOrder = new List<Outage>();
-        foreach (var (text, outage) in outages.Select(text => (text, outage: ParseOutage(text, timeZoneId))).OrderBy(given => given.outage.StartMs))
+        var parsed = outages.Select(text => (text, outage: ParseOutage(text, timeZoneId)));
+        foreach (var (text, outage) in parsed.OrderBy(given => given.outage.StartMs))
         {
             if (outage.StartMs < startMs || outage.EndMs >= endMs)
             {
