@@ -1,10 +1,15 @@
 using SumpController.Benchmarks.Analyze;
 using SumpController.Benchmarks.Control;
 using SumpController.Benchmarks.Engineering;
+using SumpController.Benchmarks.Serving;
 
 // Each benchmark measures one row of the table in docs/performance.md beside its peer.
 var benchmarks = new Dictionary<string, Func<Task>>
 {
+    ["throughput"] = ThroughputBenchmark.RunAsync,
+    ["fleet"] = () => FleetBenchmark.RunAsync(minutes: 10),
+    ["fleet-briefly"] = () => FleetBenchmark.RunAsync(minutes: 2),
+    ["start-up"] = StartUpBenchmark.RunAsync,
     ["flow-limit"] = FlowLimitBenchmark.RunAsync,
     ["hydraulics"] = HydraulicsBenchmark.RunAsync,
     ["analyze"] = AnalyzeBenchmark.Run,
