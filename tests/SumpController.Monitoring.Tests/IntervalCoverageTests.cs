@@ -32,6 +32,23 @@ public class IntervalCoverageTests(ITestOutputHelper output)
         Assert.InRange(covered, 0.92, 0.99);
     }
 
+    // A known weakness, held here so that the manual's figure stays true: most such pumps show nothing in two weeks.
+    [Fact]
+    public void One_long_run_in_a_month_is_often_missed()
+    {
+        const double longRunS = 1800, dailyChance = 1 / 30.0, p = longRunS * dailyChance / 3600;
+        var random = new Random(2026);
+        var network = SampleNetworks.OneReach(Pumps, settings: new NetworkSettings { PeakHour = 7 });
+        List<Interval> Runs() =>
+            [.. Enumerable.Range(0, 14).Where(_ => random.NextDouble() < dailyChance).Select(day => Run(day, 7, longRunS))];
+
+        var analysis = Analyze(network, [.. network.Pumps.Select(_ => Observed(14, Runs()))]);
+
+        var covered = analysis.Pumps.Count(pump => pump.P.Value.Low <= p && p <= pump.P.Value.High) / (double)Pumps;
+        output.WriteLine($"One long run in a month: {covered:P1}");
+        Assert.InRange(covered, 0.25, 0.4);
+    }
+
     [Fact]
     public void A_reachs_load_is_bounded_as_a_whole()
     {

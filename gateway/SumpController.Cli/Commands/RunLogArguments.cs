@@ -54,7 +54,10 @@ internal sealed class RunLogArguments
         TimeZoneId(parsed) is { } zone ? network.With(settings: network.Settings with { TimeZoneId = zone }) : network;
 
     /// <summary>Shows progress, then the warnings.</summary>
-    public RunLog Read(ParseResult parsed, string path, Network network, CancellationToken cancellation)
+    public RunLog Read(ParseResult parsed, string path, Network network, CancellationToken cancellation) =>
+        Read(parsed, path, network, Messages.Warning, cancellation);
+
+    public RunLog Read(ParseResult parsed, string path, Network network, Action<string> warn, CancellationToken cancellation)
     {
         var options = new RunLogOptions
         {
@@ -78,7 +81,7 @@ internal sealed class RunLogArguments
         }
         finally
         {
-            warnings.ForEach(Messages.Warning);
+            warnings.ForEach(warn);
         }
     }
 

@@ -1,3 +1,5 @@
+using SumpController.Files.Text;
+
 namespace SumpController.Files.Epanet;
 
 /// <summary>Hands out ids that EPANET accepts: unique, at most 31 characters, and free of what its reader takes for syntax.</summary>
@@ -9,7 +11,8 @@ internal sealed class EpanetIds
 
     public string For(string name)
     {
-        var plain = string.Concat(name.Take(LongestId).Select(letter => letter is > ' ' and <= '~' and not (';' or '"' or '[') ? letter : '_'));
+        var plain = string.Concat(name.Take(LongestId).Select(Spelling.Plain)
+            .Select(letter => letter is > ' ' and <= '~' and not (';' or '"' or '[') ? letter : '_'));
         var id = plain;
         for (var repeat = 2; !_taken.Add(id); repeat++)
         {

@@ -23,7 +23,7 @@ internal static class CurvesTable
         }
 
         var curves = new List<PumpCurve>();
-        foreach (var curve in rows.Where(row => row.Id is not null).GroupBy(row => row.Id!))
+        foreach (var curve in rows.Where(row => row.Id is not null).GroupBy(row => row.Id!, StringComparer.OrdinalIgnoreCase))
         {
             var name = $"the curve {ProblemList.Quote(curve.Key)}";
             if (curve.Count() == 1)

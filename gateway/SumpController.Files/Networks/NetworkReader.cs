@@ -55,12 +55,7 @@ internal static class NetworkReader
             rows = PlaceOnReaches(rows, reaches, pumpsPath, problems);
         }
 
-        var curveIds = curves?.Select(curve => curve.Id).ToHashSet();
-        foreach (var (pump, line) in rows.Where(row => row.Pump.CurveId is { } id && curveIds?.Contains(id) == false))
-        {
-            problems.Add($"unknown curve {ProblemList.Quote(pump.CurveId)}: it is not in curves.csv", pumpsPath, line);
-        }
-
+        rows = curves is null ? rows : GiveCurves(rows, curves, pumpsPath, problems);
         CheckStations(rows, pumpsPath, problems);
         problems.ThrowIfAny();
         return new Network(settings?.Settings ?? new NetworkSettings(), [.. rows.Select(row => row.Pump)], reaches!, curves);
@@ -88,9 +83,9 @@ internal static class NetworkReader
 
     private static List<PumpRow> PlaceOnReaches(List<PumpRow> rows, List<Reach> reaches, string path, ProblemList problems)
     {
-        var ids = reaches.Select(reach => reach.Id).ToHashSet();
+        var ids = new KnownIds(reaches.Select(reach => reach.Id));
         var defaultId = reaches is [var only] ? only.Id : Reach.DefaultId;
-        if (!ids.Contains(defaultId) && rows.Count > 0 && rows.TrueForAll(row => row.Pump.ReachId is ""))
+        if (ids.Find(defaultId) is null && rows.Count > 0 && rows.TrueForAll(row => row.Pump.ReachId is ""))
         {
             problems.Add($"the column 'reach' is missing or empty, and pipes.csv has {reaches.Count} reaches to choose from", path);
             return rows;
@@ -99,19 +94,35 @@ internal static class NetworkReader
         return rows.ConvertAll(row =>
         {
             var id = row.Pump.ReachId is "" ? defaultId : row.Pump.ReachId;
-            if (!ids.Contains(id))
+            var known = ids.Find(id);
+            if (known is null)
             {
                 var cause = row.Pump.ReachId is "" ? "reach is empty" : $"unknown reach {ProblemList.Quote(id)}: it is not in pipes.csv";
                 problems.Add(cause, path, row.Line);
             }
 
-            return row with { Pump = row.Pump with { ReachId = id } };
+            return row with { Pump = row.Pump with { ReachId = known ?? id } };
+        });
+    }
+
+    private static List<PumpRow> GiveCurves(List<PumpRow> rows, List<PumpCurve> curves, string path, ProblemList problems)
+    {
+        var ids = new KnownIds(curves.Select(curve => curve.Id));
+        return rows.ConvertAll(row =>
+        {
+            var id = row.Pump.CurveId is { } written ? ids.Find(written) : null;
+            if (id is null && row.Pump.CurveId is not null)
+            {
+                problems.Add($"unknown curve {ProblemList.Quote(row.Pump.CurveId)}: it is not in curves.csv", path, row.Line);
+            }
+
+            return row with { Pump = row.Pump with { CurveId = id } };
         });
     }
 
     private static void CheckStations(List<PumpRow> rows, string path, ProblemList problems)
     {
-        foreach (var station in rows.GroupBy(row => row.Pump.StationId))
+        foreach (var station in rows.Where(row => !row.IsRefused).GroupBy(row => row.Pump.StationId))
         {
             var (name, first) = ($"the station {ProblemList.Quote(station.Key)}", station.First());
             if (station.ElementAtOrDefault(MostPumpsInStation) is { } extra)

@@ -30,9 +30,11 @@ internal static class PipesTable
     {
         var reaches = new List<Reach>();
         var lines = new Dictionary<string, long>();
+        var rows = new List<(Reach Reach, long Line)>();
         var isWhole = tables.ReadRows(path, Fields, "reaches", NetworkTables.MostPumps, table =>
         {
             var reach = ReadReach(table);
+            rows.Add((reach, table.Line));
             if (reach is { HazenC: not null, RoughnessMm: not null })
             {
                 table.Refuse($"the reach {ProblemList.Quote(reach.Id)} has both hazen_c and a roughness; keep one", table.Line);
@@ -48,12 +50,14 @@ internal static class PipesTable
             return null;
         }
 
-        foreach (var reach in reaches.Where(reach => reach.DownstreamId is { } id && !lines.ContainsKey(id)))
+        var ids = new KnownIds(lines.Keys);
+        reaches = reaches.ConvertAll(reach => reach.DownstreamId is { } id ? reach with { DownstreamId = ids.Find(id) ?? id } : reach);
+        foreach (var (reach, line) in rows.Where(row => row.Reach.DownstreamId is { } id && ids.Find(id) is null))
         {
             tables.Problems.Add(
                 $"unknown reach {ProblemList.Quote(reach.DownstreamId)} downstream of {ProblemList.Quote(reach.Id)}; leave it empty at an outlet",
                 path,
-                lines[reach.Id]);
+                line);
         }
 
         foreach (var loop in Loops(reaches))

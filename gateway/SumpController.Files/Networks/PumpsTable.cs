@@ -4,7 +4,8 @@ using SumpController.Files.Tables;
 namespace SumpController.Files.Networks;
 
 /// <summary>A pump and its line. Its reach id is empty when the row names none.</summary>
-internal sealed record PumpRow(Pump Pump, long Line);
+/// <param name="IsRefused">Its id is missing or taken. It is kept so that its reach and curve are checked too.</param>
+internal sealed record PumpRow(Pump Pump, long Line, bool IsRefused);
 
 /// <summary>pumps.csv.</summary>
 internal static class PumpsTable
@@ -53,10 +54,7 @@ internal static class PumpsTable
                 table.Refuse($"the topic {ProblemList.Quote(topic)} must be one MQTT topic, with no wildcard or control character", table.Line);
             }
 
-            if (pump.Id.Length > 0 && table.IsFirst(Id, pump.Id, idLines))
-            {
-                rows.Add(new PumpRow(pump, table.Line));
-            }
+            rows.Add(new PumpRow(pump, table.Line, IsRefused: pump.Id.Length == 0 || !table.IsFirst(Id, pump.Id, idLines)));
         });
         if (rows.Count == 0 && tables.Problems.Count == problemsBefore)
         {

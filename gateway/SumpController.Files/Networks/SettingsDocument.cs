@@ -19,6 +19,11 @@ internal sealed class SettingsDocument
     {
         (_path, _problems) = (path, problems);
 
+        if (string.IsNullOrWhiteSpace(ReadText(path)))
+        {
+            warn($"{path}: the file is empty, so every setting has its default, and times are in UTC");
+        }
+
         foreach (var pair in Parse(path).KeyValues.Where(pair => !IsTable(pair)))
         {
             var key = pair.Key!.Key is StringValueSyntax quoted ? quoted.Value! : ((BareKeySyntax)pair.Key.Key!).Key!.Text!;

@@ -18,7 +18,7 @@ internal sealed class LoadFindings(Review review)
             return [new Finding(Urgency.Check, "No runs were measured.", "Everything here rests on the design p, which has not been tested.")];
         }
 
-        Finding?[] findings = [.. Exceeded(analysis), MeanP(analysis), Coverage(), Independence(analysis)];
+        Finding?[] findings = [.. Exceeded(analysis), MeanP(analysis), Coverage(), Silence(analysis), Independence(analysis)];
         return findings.OfType<Finding>();
     }
 
@@ -84,6 +84,19 @@ internal sealed class LoadFindings(Review review)
             $"A measured p needs the peak hour of {Analysis.EnoughDays} days. The design p is used for "
             + $"{Names(_network.Pumps.Where((_, pump) => review.Redesign.Evidence.Pumps[pump] is null).Select(pump => pump.Id))}.")
         : null;
+
+    // A log of runs cannot tell an empty house from a pump that it never covered, and the second makes the design unsafe.
+    private Finding? Silence(Analysis analysis)
+    {
+        var silent = _network.Pumps.Where((_, pump) => analysis.Pumps[pump] is { Runs: 0, Days: >= Analysis.EnoughDays }).ToList();
+        return silent.Count == 0
+            ? null
+            : new Finding(
+                Urgency.Check,
+                $"{Count(silent.Count, "pump", "pumps")} never ran.",
+                $"The measured p is 0 for {Names(silent.Select(pump => pump.Id))}. If the homes were empty, or the log does not cover them, "
+                + "the load here is too low.");
+    }
 
     private Finding? Independence(Analysis analysis)
     {

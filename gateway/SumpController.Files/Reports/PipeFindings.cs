@@ -9,7 +9,7 @@ internal sealed class PipeFindings(Review review)
 {
     public const double LongRetentionH = 8;
 
-    private const int MostSpeltOut = 5;
+    private const int MostSpeltOut = 3;
 
     private readonly Redesign _redesign = review.Redesign;
     private readonly DisplayUnits _units = review.Units;
@@ -100,7 +100,7 @@ internal sealed class PipeFindings(Review review)
             (_, true) => "The proposed bores scour daily and hold the pressure.",
             _ => "The proposed bores are the nearest design, which gives up scouring before pressure.",
         };
-        var basis = !_redesign.ChecksHead ? "Each is the widest that scours"
+        var basis = !_redesign.ChecksHead ? "Each is the widest that scours,"
             : !_redesign.IsFeasible ? "They come"
             : $"They are the cheapest {(_redesign.IsProvenCheapest ? "that do" : "found")}{(_redesign.KeepsExisting ? ", counting laid pipes as free," : ",")}";
         var changed = review.Reaches.Where(_redesign.Changes).ToList();

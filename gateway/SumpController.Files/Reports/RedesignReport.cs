@@ -29,7 +29,7 @@ internal static partial class RedesignReport
             ("Reaches", Reaches(review)),
             ("Data, assumptions and gaps", basis.Draw()),
         ];
-        var title = $"Pressure sewer review: {review.Settings.Id}";
+        var title = "Pressure sewer review" + (review.Settings.Id == new NetworkSettings().Id ? "" : $": {review.Settings.Id}");
         var version = typeof(RedesignReport).Assembly.GetName().Version?.ToString(3);
         var date = written is { } time ? $" on {basis.DateOf(time.ToUnixTimeMilliseconds())}" : "";
         return Html.Of($"""
@@ -62,12 +62,14 @@ internal static partial class RedesignReport
             <li class='{finding.Urgency.ToString()}'><span class='tag'>{finding.Urgency.ToString()}</span>
             <p><strong>{finding.Headline}</strong> {SpaceBeforeUnit().Replace(finding.Detail, "\u00a0")}</p></li>
             """)}</ul>
+        <p class='signatures'><span>Prepared by</span><span>Checked by</span><span>Date</span></p>
         """;
 
     private static Html Reaches(Review review) => $"""
         <p>Each reach is followed by those upstream of it. A mark ({TextTable.FailMark}) shows a demand that is not met. The scour flow is
         reached once a day at the lower bound of the load, and the critical flow {OnceIn(review.Settings.ReturnPeriodYears)} at its upper
-        bound. The head is the pressure head at the upstream end, with every reach at its critical flow.</p>
+        bound. The head is the pressure head at the upstream end, with every reach at its critical flow. Retention is the time that sewage
+        spends in the reach, and then all the way to the outlet. Spare homes could join there if none joined anywhere else.</p>
         {HtmlTable.Of("Loads and limits", ReviewTables.Loads(review))}
         {(review.Redesign.Existing is { } laid ? HtmlTable.Of("Existing bores", ReviewTables.Bores(review, laid)) : null)}
         {HtmlTable.Of("Proposed bores", ReviewTables.Bores(review, review.Redesign.Proposed))}

@@ -31,6 +31,12 @@ internal sealed class Review
 
     public DisplayUnits Units { get; init; }
 
+    /// <summary>A sentence for each file or folder that was read.</summary>
+    public IReadOnlyList<string> Sources { get; init; } = [];
+
+    /// <summary>What was mended or left out in reading them.</summary>
+    public IReadOnlyList<string> InputWarnings { get; init; } = [];
+
     public Network Network => Redesign.Network;
 
     public NetworkSettings Settings => Network.Settings;

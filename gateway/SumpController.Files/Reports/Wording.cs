@@ -9,7 +9,12 @@ internal static class Wording
 
     public static string Percent(double? share) => share is { } value ? $"{100 * value:0.#} %" : DisplayUnit.Unknown;
 
-    public static string P(double? p) => p is { } value ? $"{value:0.000}" : DisplayUnit.Unknown;
+    public static string P(double? p) => p switch
+    {
+        null => DisplayUnit.Unknown,
+        > 0 and < 0.00095 => $"{p:0.0000}",
+        _ => $"{p:0.000}",
+    };
 
     public static string Hours(double? hours) => hours is { } value ? $"{value:#,0.0}" : DisplayUnit.Unknown;
 

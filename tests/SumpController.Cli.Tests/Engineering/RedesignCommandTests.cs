@@ -48,6 +48,17 @@ public sealed class RedesignCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_report_names_its_files_and_what_was_left_out_of_them()
+    {
+        var runs = _scratch.Write("winter.csv", "pump,start,duration_s\nP1,2026-01-05T07:00,60\nstranger,2026-01-05T07:00,60\n");
+
+        var outcome = Sumpctl.Run("redesign", "--network", WriteMain(lengthM: 200), "--runs", runs, "--report", _scratch.PathOf("report.html"));
+
+        Assert.Equal(0, outcome.ExitStatus);
+        Assert.Matches(@"(?s)Run log: [^<]*winter\.csv.*unknown pump[^<]*stranger", File.ReadAllText(_scratch.PathOf("report.html")));
+    }
+
+    [Fact]
     public void When_nothing_fits_the_reach_and_both_demands_are_named()
     {
         var answer = Sumpctl.Run("redesign", "--network", WriteMain(lengthM: 3000), "--json").Json;

@@ -2,11 +2,12 @@ using SumpController.Design.Hydraulics;
 using SumpController.Design.Networks;
 using SumpController.Files.Epanet;
 using SumpController.Testing;
+using Xunit.Abstractions;
 
 namespace SumpController.Files.Tests.Epanet;
 
 /// <summary>The exported model is solved by EPANET itself, which checks the solver and the export together.</summary>
-public class EpanetAgreementTests
+public class EpanetAgreementTests(ITestOutputHelper output)
 {
     public static TheoryData<int, double> SeedsAndShares => new() { { 1, 0.01 }, { 2, 0.05 }, { 3, 0.1 }, { 4, 0.2 }, { 5, 0.5 }, { 6, 1 }, { 7, 1 } };
 
@@ -32,12 +33,11 @@ public class EpanetAgreementTests
 
         var turbulent = ours.Reaches.Index()
             .Where(reach => reach.Item.VelocityMps * solver.MainOf(reach.Index).BoreMm / 1000 / Pipe.ViscosityM2ps > 4000).ToList();
-        Assert.NotEmpty(turbulent);
-        foreach (var (index, reach) in turbulent)
-        {
-            Assert.Equal(1, reach.FlowLps / theirs.Flows[$"R{index}"], 0.01);
-            Assert.Equal(1, (reach.GradeM - 102) / (theirs.Heads[$"R{index}"] - 102), 0.01);
-        }
+        var flowShare = turbulent.Max(reach => Math.Abs((reach.Item.FlowLps / theirs.Flows[$"R{reach.Index}"]) - 1));
+        var headShare = turbulent.Max(reach => Math.Abs(((reach.Item.GradeM - 102) / (theirs.Heads[$"R{reach.Index}"] - 102)) - 1));
+        output.WriteLine($"Darcy–Weisbach differs by at most {flowShare:P3} in flow and {headShare:P3} in head above the outlet.");
+        Assert.InRange(flowShare, 0, 0.01);
+        Assert.InRange(headShare, 0, 0.01);
     }
 
     [SkippableFact]
@@ -94,23 +94,20 @@ public class EpanetAgreementTests
         Assert.Equal(solver.Solve(running).Reaches[^1].FlowLps, theirs.Flows["same"], 0.01);
     }
 
-    private static void AssertAgrees(Network network, int[] running, double lpsPerUnit = 1, double mPerUnit = 1)
+    private void AssertAgrees(Network network, int[] running, double lpsPerUnit = 1, double mPerUnit = 1)
     {
         var solver = new HydraulicSolver(network);
 
         var ours = solver.Solve(running);
         var theirs = RealEpanet.Solve(EpanetModel.Write(solver, running));
 
+        var offLps = ours.Pumps.Where(duty => duty.Duty != PumpDuty.AtCapacity).Select(duty => (Link: $"P{duty.Pump}", duty.FlowLps))
+            .Concat(ours.Reaches.Select((reach, index) => (Link: $"R{index}", reach.FlowLps)))
+            .Max(link => Math.Abs((theirs.Flows[link.Link] * lpsPerUnit) - link.FlowLps));
+        var offM = ours.Reaches.Index().Max(reach => Math.Abs((theirs.Heads[$"R{reach.Index}"] * mPerUnit) - reach.Item.GradeM));
+        output.WriteLine($"{network.Pumps.Count} pumps differ by at most {offLps:N5} L/s and {offM:N5} m.");
         Assert.NotEmpty(ours.Pumps);
-        foreach (var duty in ours.Pumps.Where(duty => duty.Duty != PumpDuty.AtCapacity))
-        {
-            Assert.Equal(theirs.Flows[$"P{duty.Pump}"] * lpsPerUnit, duty.FlowLps, 0.01);
-        }
-
-        foreach (var (index, reach) in ours.Reaches.Index())
-        {
-            Assert.Equal(theirs.Flows[$"R{index}"] * lpsPerUnit, reach.FlowLps, 0.01);
-            Assert.Equal(theirs.Heads[$"R{index}"] * mPerUnit, reach.GradeM, 0.01);
-        }
+        Assert.InRange(offLps, 0, 0.01);
+        Assert.InRange(offM, 0, 0.01);
     }
 }

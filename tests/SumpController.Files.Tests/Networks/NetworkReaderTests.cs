@@ -41,6 +41,19 @@ public sealed class NetworkReaderTests : FileTests
     }
 
     [Fact]
+    public void A_reach_or_curve_is_found_in_other_letter_case_unless_two_could_be_meant()
+    {
+        Folder.Write("pumps.csv", "pump,capacity_lps,p,reach,curve\nA,1,0.1,MILL  ROAD,Grinder\n");
+        Folder.Write("pipes.csv", "reach,downstream\nTrunk,\nMill Road,trunk\n");
+        Folder.Write("curves.csv", "curve,flow_lps,head_m\ngrinder,0,50\nGRINDER,1,0\n");
+        var network = Read();
+        Assert.Equal(("Mill Road", "grinder", "Trunk"), (network.Pumps[0].ReachId, network.Pumps[0].CurveId, network.Reaches[1].DownstreamId));
+
+        Folder.Write("pipes.csv", "reach,downstream\nmill road,\nMill Road,mill road\n");
+        AssertMessages(ProblemsOf(Read), "pumps.csv:2: unknown reach 'MILL  ROAD'");
+    }
+
+    [Fact]
     public void Suffixes_name_the_units()
     {
         Folder.Write("pumps.csv", "pump,capacity_gpm,p,working_gal,elevation_ft,lateral_diameter_in,curve\nA,11,0.1,8,100,1.25,c\n");
@@ -67,13 +80,13 @@ public sealed class NetworkReaderTests : FileTests
         Folder.Write("pumps.csv", """
             pump,station,reach,capacity_lps,p,curve
             A,S,R1,0.69,1.5,
-            A,,R1,0.69,0.1,
+            A,,R8,0.69,0.1,
             B,S,R2,0,0.1,
             C,S,R1,inf,0.1,
             D,,R9,0.69,0.1,nope
             E+,,R1,0.69,,
             """);
-        Folder.Write("pipes.csv", "reach,downstream,length_yd\nR1,R2,1\nR2,R1,1\nR3,R7,1\nR3,,1\n");
+        Folder.Write("pipes.csv", "reach,downstream,length_yd\nR1,R2,1\nR2,R1,1\nR3,R7,1\nR3,R6,1\n");
         Folder.Write("curves.csv", "curve,flow_lps,head_m\nup,0,10\nup,1,20\ndot,0,5\n");
 
         AssertMessages(
@@ -85,6 +98,7 @@ public sealed class NetworkReaderTests : FileTests
             "network.toml:5: .*unknown unit",
             "pumps.csv:2: p must be between 0 and 1",
             "pumps.csv:3: duplicate pump 'A'.*line 2",
+            "pumps.csv:3: unknown reach 'R8'",
             "pumps.csv:4: capacity_lps must be above 0",
             "pumps.csv:4: the station 'S' is on two reaches",
             "pumps.csv:5: capacity_lps must be a number",
@@ -97,6 +111,7 @@ public sealed class NetworkReaderTests : FileTests
             "pipes.csv:2: .*loop: R1 -> R2 -> R1",
             "pipes.csv:4: unknown reach 'R7'",
             "pipes.csv:5: duplicate reach",
+            "pipes.csv:5: unknown reach 'R6'",
             "curves.csv:3: .*rising",
             "curves.csv:4: .*one point");
     }
@@ -136,6 +151,16 @@ public sealed class NetworkReaderTests : FileTests
 
         Assert.Equal("default", Read().Settings.Id);
         AssertMessages(Warnings, "line 1: .*'timezon'.*'timezone'", "'persnos'.*'persons'");
+    }
+
+    [Fact]
+    public void Settings_that_were_saved_empty_are_warned_of()
+    {
+        Folder.Write("pumps.csv", OnePump);
+        Folder.Write("network.TOML", "");
+
+        Assert.Equal("UTC", Read().Settings.TimeZoneId);
+        AssertMessages(Warnings, "network.TOML: the file is empty");
     }
 
     [Fact]

@@ -70,6 +70,17 @@ public partial class RedesignReportTests
         Assert.Contains(Finding.AllOf(review), finding => finding.Detail.EndsWith("The design p is used for P4.", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void A_pump_that_never_ran_is_pointed_out()
+    {
+        var history = History(Tree, days: 7, runMs: 120_000).Pumps.ToArray();
+        history[4] = History(Tree, days: 7, runMs: 0).Pumps[4];
+
+        var findings = Finding.AllOf(new Review(Tree, Analysis.Of(Tree, NetworkLimits.Of(Tree), new RunHistory(history))));
+
+        Assert.Contains("0 for P4.", findings.Single(finding => finding.Headline == "1 pump never ran.").Detail, StringComparison.Ordinal);
+    }
+
     [Theory]
     [MemberData(nameof(AwkwardCases))]
     public void Awkward_input_still_gives_a_whole_report(string awkward)

@@ -32,6 +32,7 @@ internal sealed class RedesignCommand
     private readonly Option<string> _units =
         new Option<string>("--units") { Description = "The units of tables and the report, in place of the network's." }.AcceptOnlyFromAmong("si", "us");
 
+    private readonly List<string> _warnings = [];
     private readonly Command _command;
     private readonly RunLogArguments _log;
 
@@ -72,17 +73,18 @@ internal sealed class RedesignCommand
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         CheckPaths(parsed);
-        var review = await Task.Run(() => ReviewOf(parsed, cancellation), cancellation).WaitAsync(cancellation);
+        var review = await Task.Run(() => ReviewOf(parsed, cancellation), cancellation);
         if (parsed.GetValue(_report) is { } reportPath)
         {
+            var report = ProgressBar.Await("Drawing the report", () => RedesignReport.Render(review, DateTimeOffset.UtcNow), cancellation);
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(reportPath))!);
-            await File.WriteAllTextAsync(reportPath, RedesignReport.Render(review, DateTimeOffset.UtcNow), CancellationToken.None);
+            await File.WriteAllTextAsync(reportPath, report, CancellationToken.None);
             Messages.Note($"Wrote the report to {reportPath}.");
         }
 
         if (parsed.GetValue(_out) is { } folder)
         {
-            WriteNetwork(review, folder);
+            WriteNetwork(review, folder, parsed.GetRequiredValue(_network));
         }
 
         if (parsed.GetValue(_json))
@@ -115,35 +117,57 @@ internal sealed class RedesignCommand
 
     private Review ReviewOf(ParseResult parsed, CancellationToken cancellation)
     {
-        var network = _log.InTimeZone(parsed, NetworkReader.Read(parsed.GetRequiredValue(_network), Messages.Warning));
+        var network = _log.InTimeZone(parsed, NetworkReader.Read(parsed.GetRequiredValue(_network), Warn));
         var catalogue = parsed.GetValue(_bores) switch
         {
             null => BoreCatalogue.For(network.Settings),
             "pe" => BoreCatalogue.MetricPe,
             "pvc" => BoreCatalogue.UsPvc,
-            var path => BoresTable.Read(path, Messages.Warning),
+            var path => BoresTable.Read(path, Warn),
         };
         UnitSystem? units = parsed.GetValue(_units) switch { "si" => UnitSystem.Si, "us" => UnitSystem.Us, _ => null };
         var analysis = Measure(parsed, network, cancellation);
-        return new Review(network, analysis, catalogue, parsed.GetValue(_keepExisting)) { Units = DisplayUnits.Of(units ?? network.Settings.Units) };
+        return ProgressBar.Await(
+            "Sizing the pipes",
+            () => new Review(network, analysis, catalogue, parsed.GetValue(_keepExisting))
+            {
+                Units = DisplayUnits.Of(units ?? network.Settings.Units),
+                Sources = [.. SourcesOf(parsed)],
+                InputWarnings = _warnings,
+            },
+            cancellation);
     }
 
     private Analysis? Measure(ParseResult parsed, Network network, CancellationToken cancellation)
     {
         if (parsed.GetValue(_runs) is { } runs)
         {
-            var history = _log.Read(parsed, runs, network, cancellation).History;
-            return ProgressBar.Show("Measuring p", progress => Analysis.Of(network, NetworkLimits.Of(network), history, progress, cancellation));
+            var history = _log.Read(parsed, runs, network, Warn, cancellation).History;
+            var limits = ProgressBar.Await("Working out the limits", () => NetworkLimits.Of(network), cancellation);
+            return ProgressBar.Show("Measuring p", progress => Analysis.Of(network, limits, history, progress, cancellation));
         }
 
         return parsed.GetValue(_data) is { } folder
-            ? StoredHistory.Analyze(Database.Open(folder), network, NetworkLimits.Of(network), cancellation)
+            ? ProgressBar.Await(
+                "Measuring p", () => StoredHistory.Analyze(Database.Open(folder), network, NetworkLimits.Of(network), cancellation), cancellation)
             : null;
     }
 
-    private static void WriteNetwork(Review review, string folder)
+    private IEnumerable<string> SourcesOf(ParseResult parsed) =>
+        new[] { ("Network", _network), ("Run log", _runs), ("The gateway's data folder", _data) }
+            .Select(source => parsed.GetValue(source.Item2) is { } path ? $"{source.Item1}: {path}" : null)
+            .OfType<string>();
+
+    // The report outlives the terminal, and its reader must know what was mended or left out.
+    private void Warn(string warning)
     {
-        NetworkWriter.Write(review.Redesign.ToNetwork(), folder);
+        _warnings.Add(warning);
+        Messages.Warning(warning);
+    }
+
+    private static void WriteNetwork(Review review, string folder, string sourcePath)
+    {
+        NetworkWriter.Write(review.Redesign.ToNetwork(), folder, sourcePath);
         Messages.Note($"Wrote the redesigned network to {folder}.");
         var given = review.Network.Reaches.Where(reach => reach.CountLimitOverride is not null || reach.FlowLimitOverrideLps is not null).ToList();
         if (given.Count > 0)

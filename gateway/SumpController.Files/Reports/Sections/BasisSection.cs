@@ -21,7 +21,8 @@ internal sealed class BasisSection(Review review)
         : "No measured runs.";
 
     public Html Draw() => $"""
-        {List("Data", Data())}
+        {List("Data", review.Sources.Concat(Data()))}
+        {Html.If(review.InputWarnings.Count > 0, List("Warnings from reading the files", review.InputWarnings))}
         {List("Assumptions", Assumptions())}
         {List("Gaps", Gaps())}
         {(review.Analysis is { } analysis ? Pumps(analysis) : null)}
@@ -35,12 +36,14 @@ internal sealed class BasisSection(Review review)
         yield return $"{Count(network.Pumps.Count, "pump", "pumps")} in {Count(network.Stations.Count, "station", "stations")}. {Period()}";
         if (review.Analysis is { Pumps: var pumps, Period: var period })
         {
+            var setAside = pumps.Sum(pump => pump.SetAsideRuns);
             var observed = pumps.Sum(pump => pump.ObservedS) / pumps.Count / (period.LengthMs / 1000.0);
-            yield return $"{Count(pumps.Sum(pump => pump.Runs), "run", "runs")}, of which {pumps.Sum(pump => pump.SetAsideRuns):N0} were left out of p "
-                + $"(recovery after a blackout, hand and test runs). Ordinary operation was observed for {Percent(observed)} of the period. "
-                + "Time that was not observed never counts as idle.";
-            yield return $"The measured p is used for {Count(review.Redesign.MeasuredPumps, "pump", "pumps")}, and the design p for "
-                + $"{network.Pumps.Count - review.Redesign.MeasuredPumps:N0}. A measured p needs the peak hour of {Analysis.EnoughDays} days.";
+            yield return $"{Count(pumps.Sum(pump => pump.Runs), "run", "runs")}. "
+                + (setAside == 0 ? "" : $"Left out of p, as recovery after a blackout or as hand and test runs: {setAside:N0}. ")
+                + $"Ordinary operation was observed for {Percent(observed)} of the period. Time that was not observed never counts as idle.";
+            var unmeasured = network.Pumps.Count - review.Redesign.MeasuredPumps;
+            yield return $"The measured p is used for {Count(review.Redesign.MeasuredPumps, "pump", "pumps")}"
+                + $"{(unmeasured == 0 ? "" : $", and the design p for {unmeasured:N0}")}. A measured p needs the peak hour of {Analysis.EnoughDays} days.";
             if (review.Analysis.Reaches[review.Trunk].VarianceRatio is { } ratio)
             {
                 yield return $"On {review.NameOf(review.Trunk)}, the variance of the number running is {ratio:0.00} times that of independent pumps.";
@@ -89,7 +92,8 @@ internal sealed class BasisSection(Review review)
 
         if (review.Analysis is not null)
         {
-            yield return "The intervals cover chance from day to day within the period. They do not cover other seasons, wet weather or growth.";
+            yield return "The intervals cover chance from day to day within the period. They do not cover other seasons, wet weather or "
+                + "growth, and are too narrow for a pump that runs very seldom and then for long.";
         }
 
         yield return "Surge, air pockets, the head in laterals and the restart after a blackout are not checked here.";

@@ -7,6 +7,7 @@ namespace SumpController.Files.Reports.Sections;
 internal sealed class MeasuredPSection(Review review)
 {
     private const int MostPumpsDrawn = 150;
+    private const int MostLettersInNames = 96;
     private const int MostReachesListed = 25;
 
     public Html Draw()
@@ -26,15 +27,18 @@ internal sealed class MeasuredPSection(Review review)
     private Html Pumps()
     {
         var ranked = review.Redesign.Evidence.Pumps.Index().Where(pump => pump.Item is not null)
-            .Select(pump => (Design: review.Network.Pumps[pump.Index].DesignP, Measured: pump.Item.GetValueOrDefault()))
+            .Select(pump => (review.Network.Pumps[pump.Index].Id, Design: review.Network.Pumps[pump.Index].DesignP, Measured: pump.Item.GetValueOrDefault()))
             .OrderByDescending(pump => pump.Measured.P).ToList();
         var every = (ranked.Count + MostPumpsDrawn - 1) / MostPumpsDrawn;
         var drawn = ranked.Index().Where(pump => pump.Index % every == 0).ToList();
         var ranks = Axis.Covering("Pumps, from the busiest to the quietest", 0, ranked.Count, steps: 10, leastStep: 1);
+        var ticks = ranked.Count * (ranked.Max(pump => pump.Id.Length) + 1) <= MostLettersInNames
+            ? ranked.Select((pump, index) => (index + 1.0, pump.Id))
+            : ranks.Ticks.Where(tick => tick.Value > 0 && tick.Value <= ranked.Count);
         var chart = new Chart(
-            ranks with { Min = 1 - every, Max = ranked.Count + every, Ticks = [.. ranks.Ticks.Where(tick => tick.Value > 0 && tick.Value <= ranked.Count)] },
+            ranks with { Min = 1 - every, Max = ranked.Count + every, Ticks = [.. ticks] },
             Axis.Covering("p", 0, drawn.Max(pump => Math.Max(pump.Item.Design, pump.Item.Measured.High))));
-        foreach (var (index, (design, measured)) in drawn)
+        foreach (var (index, (_, design, measured)) in drawn)
         {
             var (x, series) = (index + 1.0, measured.Low > design ? "excess" : "measured");
             chart.Line([(x - (0.4 * every), design), (x + (0.4 * every), design)], "line design");
