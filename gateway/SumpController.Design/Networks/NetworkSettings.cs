@@ -30,6 +30,9 @@ internal sealed record NetworkSettings
 
     public double MaxHeadM { get; init; } = 56;
 
+    /// <summary>Proposed bores stay this far below <see cref="MaxHeadM"/>, as far as scouring allows.</summary>
+    public double HeadMarginM { get; init; }
+
     /// <summary>The user's own commercial bores; empty for the built-in set.</summary>
     public IReadOnlyList<double> DiametersMm { get; init; } = [];
 }

@@ -22,7 +22,9 @@ internal sealed record BoreChoice(IReadOnlyList<Bore> Bores, bool IsProvenCheape
         var leastScouringM = pipework.GradesM(reach => scouring[reach][^1].LossM);
         if (limitsM.Index().All(limit => leastScouringM[limit.Index] <= limit.Item))
         {
-            return Search(pipework, scouring, limitsM);
+            // The margin is a wish and not a demand, so a node keeps as much of it as the widest scouring bores leave.
+            double WithMargin(double limitM, int reach) => Math.Max(limitM - settings.HeadMarginM, leastScouringM[reach]);
+            return Search(pipework, scouring, [.. limitsM.Select(WithMargin)]);
         }
 
         // A main that is too slow can be flushed, so scouring gives way first. Head gives way only where no bore can hold it.

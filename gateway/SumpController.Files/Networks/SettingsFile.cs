@@ -21,6 +21,7 @@ internal sealed record SettingsFile(NetworkSettings Settings, Encoding? CodePage
     private static readonly Field OutletElevation = new(Quantity.Metres, "outlet_elevation");
     private static readonly Field MinVelocity = new(Quantity.Velocity, "min_velocity") { Bounds = Bounds.NotNegative };
     private static readonly Field MaxHead = new(Quantity.Head, "max_head") { Bounds = Bounds.Positive };
+    private static readonly Field HeadMargin = new(Quantity.Head, "head_margin") { Bounds = Bounds.NotNegative };
     private static readonly Field Diameters = new(Quantity.Millimetres, "diameters") { Bounds = Bounds.Positive };
     private static readonly Field Exceedance = new(Quantity.Share, "exceedance") { Bounds = new(share => share is > 0 and < 1, "above 0 and below 1") };
 
@@ -30,7 +31,7 @@ internal sealed record SettingsFile(NetworkSettings Settings, Encoding? CodePage
     };
 
     private static readonly Field[] Fields =
-        [Id, TimeZone, Units, TableEncoding, Exceedance, ReturnPeriod, PeakHour, OutletElevation, MinVelocity, MaxHead, Diameters];
+        [Id, TimeZone, Units, TableEncoding, Exceedance, ReturnPeriod, PeakHour, OutletElevation, MinVelocity, MaxHead, HeadMargin, Diameters];
 
     public static SettingsFile Read(string path, ProblemList problems, Action<string> warn)
     {
@@ -50,6 +51,7 @@ internal sealed record SettingsFile(NetworkSettings Settings, Encoding? CodePage
             OutletElevationM = document.Number(OutletElevation),
             MinVelocityMps = document.Number(MinVelocity) ?? defaults.MinVelocityMps,
             MaxHeadM = document.Number(MaxHead) ?? defaults.MaxHeadM,
+            HeadMarginM = document.Number(HeadMargin) ?? defaults.HeadMarginM,
             DiametersMm = document.Numbers(Diameters),
         };
         return new SettingsFile(settings, encoding is null ? null : InputFile.FindEncoding(encoding));
@@ -68,6 +70,7 @@ internal sealed record SettingsFile(NetworkSettings Settings, Encoding? CodePage
             (OutletElevation, settings.OutletElevationM),
             (MinVelocity, settings.MinVelocityMps),
             (MaxHead, settings.MaxHeadM),
+            (HeadMargin, settings.HeadMarginM),
             (Diameters, settings.DiametersMm.Count == 0 ? null : $"[{string.Join(", ", settings.DiametersMm.Select(mm => Invariant(mm)))}]"),
         ];
         foreach (var (field, value) in entries.Where(entry => entry.Value is not null))

@@ -110,9 +110,22 @@ internal sealed class PipeFindings(Review review)
         return new Finding(
             Urgency.Note,
             headline,
-            $"{basis} from {_redesign.Catalogue.Name}." + Changes("Wider", wider) + Changes("Narrower", [.. laid.Except(wider)])
+            $"{basis} from {_redesign.Catalogue.Name}.{Margin()}" + Changes("Wider", wider) + Changes("Narrower", [.. laid.Except(wider)])
             + Changes("New", [.. changed.Except(laid)]) + (changed.Count == 0 ? " No pipe changes." : "")
             + (_redesign.Cost is { } cost ? $" At the prices given, they cost {cost:N0}." : ""));
+    }
+
+    private string Margin()
+    {
+        if (_redesign is not { ChecksHead: true, IsFeasible: true })
+        {
+            return "";
+        }
+
+        var highest = $" Their highest head is {_units.Head.Text(_redesign.Proposed.Max(check => check.PressureHeadM).GetValueOrDefault())}";
+        return review.Settings.HeadMarginM > 0
+            ? $"{highest}, where a margin of {_units.Head.Text(review.Settings.HeadMarginM)} below the limit was asked for."
+            : $"{highest}, with no margin asked for.";
     }
 
     private string Change(int reach) =>

@@ -118,6 +118,21 @@ public class RedesignTests
         Assert.Equal((24 * 196.35 / 400) + (24 * 196.35 / (400 + 525)), branch.RetentionToOutletH.Value, 3);
     }
 
+    // The critical flow loses about 43 m in the 51.4 mm bore, and the daily flow scours none above 73.6 mm.
+    [Theory]
+    [InlineData(0, 51.4)]
+    [InlineData(20, 61.4)]
+    [InlineData(55, 73.6)]
+    public void A_head_margin_widens_the_bore_but_gives_way_to_scouring(double marginM, double boreMm)
+    {
+        var network = SampleNetworks.OneReach(12, 0.1, new NetworkSettings { HeadMarginM = marginM });
+
+        var redesign = Unmeasured(network.With(reaches: [network.Reaches[0] with { LengthM = 300 }]));
+
+        Assert.True(redesign.IsFeasible);
+        Assert.Equal(boreMm, redesign.Proposed[0].Bore.Mm);
+    }
+
     private static Redesign Unmeasured(Network network) => new(network, LoadEvidence.None(network), BoreCatalogue.MetricPe);
 
     private static ReachLimits LimitsOf(int pumps, double p, double exceedance = 0.05) =>

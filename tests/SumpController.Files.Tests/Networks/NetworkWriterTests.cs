@@ -40,6 +40,7 @@ public sealed class NetworkWriterTests : IDisposable
             OutletElevationM = -1.25,
             MinVelocityMps = 0.7,
             MaxHeadM = 40,
+            HeadMarginM = 4,
             DiametersMm = [40.8, 50],
         };
         var pump = new Pump(id, id, id, 1.125, 1.0 / 3)
