@@ -29,23 +29,13 @@ internal static class Results
     /// <summary>The first column names the row; the others are aligned as numbers.</summary>
     public static void Table(IEnumerable<string> headings, IEnumerable<string[]> rows)
     {
-        var table = new Table().Border(TableBorder.Simple);
-        foreach (var (index, heading) in headings.Index())
-        {
-            table.AddColumn(new TableColumn(new Text(heading)) { Alignment = index == 0 ? Justify.Left : Justify.Right });
-        }
-
-        foreach (var row in rows)
-        {
-            table.AddRow(row.Select(cell => new Text(Messages.Printable(cell))));
-        }
-
         var console = AnsiConsole.Create(new AnsiConsoleSettings());
         if (Console.IsOutputRedirected)
         {
-            console.Profile.Width = RedirectedWidth;
+            console.Profile.Width =
+                int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out var columns) && columns > 0 ? columns : RedirectedWidth;
         }
 
-        console.Write(table);
+        FittedTable.Write(console, [.. headings], [.. rows.Select(row => Array.ConvertAll(row, Messages.Printable))]);
     }
 }

@@ -47,7 +47,7 @@ internal sealed class Irregularities(Network network, string timeZoneId)
     private static string Describe(Irregularity kind) => kind switch
     {
         Irregularity.UnknownPumpRows => "rows left out for an unknown pump, one that is not in the network",
-        Irregularity.NulRows => "rows with NUL bytes, of which only what is whole was kept",
+        Irregularity.NulRows => "rows with NUL bytes, which were taken out; a duration just before them may have lost digits",
         Irregularity.BadRows => "rows left out as unreadable",
         Irregularity.RepeatedStates => "repeated states, which change nothing",
         Irregularity.StartsWithoutStop => "starts without a stop, each taken as time not observed until the pump's next record",

@@ -32,6 +32,9 @@ internal sealed class RunLogRows(Table table, RunLogColumns columns, LocalClock 
         dateOrder,
         "give --date-order dmy or --date-order mdy");
 
+    private readonly int _lastColumn = Math.Max(columns.Pump.Index, Math.Max(columns.Time.Index, columns.Detail.Index));
+    private int _wholeTimeLength;
+
     /// <summary>False once the row has been refused.</summary>
     public bool TryRead(out RowReading reading)
     {
@@ -114,6 +117,12 @@ internal sealed class RunLogRows(Table table, RunLogColumns columns, LocalClock 
     private bool TryPlace(Column column, out Moment moment)
     {
         moment = default;
+        if (IsTorn(column))
+        {
+            table.Refuse($"{column.Heading} {ProblemList.Quote(table[column])} is cut short", table.Line);
+            return false;
+        }
+
         var isRead = _times.TryRead(column, out var time);
         if (isRead && clock.TryPlace(time, out moment))
         {
@@ -127,5 +136,12 @@ internal sealed class RunLogRows(Table table, RunLogColumns columns, LocalClock 
                 : _times.ProblemWith(column),
             table.Line);
         return false;
+    }
+
+    // A time that lost its seconds or its offset in a crash would still read as a time.
+    private bool IsTorn(Column column)
+    {
+        _wholeTimeLength = table.RowIsDamaged ? _wholeTimeLength : table[column].Length;
+        return table.RowIsDamaged && column.Index == _lastColumn && table[column].Length < _wholeTimeLength;
     }
 }

@@ -26,11 +26,19 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
             && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
+    /// <summary>A duration as h:mm:ss. With one colon it could be hours or minutes, and is not read.</summary>
+    public static double? ClockSeconds(ReadOnlySpan<char> cell) => Clock().IsMatch(cell)
+        ? cell.ToString().Replace(',', '.').Split(':').Aggregate(0.0, (sum, part) => (60 * sum) + double.Parse(part, CultureInfo.InvariantCulture))
+        : null;
+
     private static double? WithDecimalPoint(string number) =>
         PointNumber().IsMatch(number)
         && double.TryParse(string.Concat(number.Where(mark => mark is not (',' or ' ' or '\''))), CultureInfo.InvariantCulture, out var value)
             ? value
             : null;
+
+    [GeneratedRegex(@"^[0-9]{1,4}:[0-5][0-9]:[0-5][0-9]([.,][0-9]+)?$")]
+    private static partial Regex Clock();
 
     [GeneratedRegex(@"^(?<number>[-+]?[0-9.,' ]{0,40}[0-9][.,]?([eE][-+]?[0-9]+)?) ?(?<unit>%|[A-Za-z][A-Za-z3/ ]{0,10})?$")]
     private static partial Regex NumberAndUnit();

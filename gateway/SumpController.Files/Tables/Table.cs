@@ -148,6 +148,11 @@ internal sealed class Table : IDisposable
 
     private double? WrittenNumber(Column column, ReadOnlySpan<char> cell)
     {
+        if (column.Field.Quantity == Quantity.Seconds && NumberText.ClockSeconds(cell) is { } seconds)
+        {
+            return seconds;
+        }
+
         var (withPoint, withComma, unit) = NumberText.Parse(cell);
         var factor = unit.Length == 0 ? column.Factor : column.Field.Quantity?.FactorOf(unit);
         if (factor is null || (withPoint ?? withComma) is not { } value)

@@ -16,6 +16,7 @@ public sealed class IntervalLogTests : RunLogTests
     [InlineData(Header + First + Second)]
     [InlineData(Header + Second + First)]
     [InlineData("pump,start,duration_s\nH02,2026-01-05T06:00:00Z,60\nh02,1768284000,30\n")]
+    [InlineData("pump,start,duration_s\nH02,2026-01-05 07:00,0:01:00\nH02,2026-01-13 07:00,00:00:30.0\n")]
     [InlineData("Pump;Start time;Duration (min)\nH02;05/01/2026 07:00;1\nH02;13/01/2026 07:00;0,5\n")]
     [InlineData("pump,start,duration_s\nH02,1/5/2026 7:00 AM,60\nH02,1/13/2026 7:00 AM,30\n")]
     public void A_log_covers_whole_local_days_for_every_pump(string text)
@@ -85,6 +86,7 @@ public sealed class IntervalLogTests : RunLogTests
     [InlineData(First + "H02,2026-01-06 07:0\0\0\0" + Second)]
     [InlineData(First + "H0\0\0\0" + Second)]
     [InlineData(First + "H02,2026-01-06 07:00:00,2026-01-\0\0\0\n" + Second)]
+    [InlineData(First + "H02,2026-01-06 07:00:00,2026-01-06 07:01\0\0\0\n" + Second)]
     [InlineData(First + "H02\0\0,2026-01-13 07:00:00,2026-01-13 07:00:30\n")]
     public void A_logger_s_crash_costs_only_the_torn_row(string rows)
     {

@@ -25,7 +25,10 @@ internal static class LimitsCommand
         {
             networkPath, pumps, p, capacity, exceedance, distribution, json,
         };
-        command.SetAction(parsed =>
+        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
+        return command;
+
+        void Run(ParseResult parsed, CancellationToken cancellation)
         {
             var network = (parsed.GetValue(networkPath), parsed.GetValue(pumps), parsed.GetValue(p), parsed.GetValue(capacity)) switch
             {
@@ -35,7 +38,7 @@ internal static class LimitsCommand
                 _ => throw new BadInputException("-n, -p and --capacity take the place of --network; give one or the other"),
             };
             network = parsed.GetValue(exceedance) is { } share ? network.With(network.Settings with { Exceedance = share }) : network;
-            var rows = RowsOf(network, parsed.GetValue(distribution));
+            var rows = ProgressBar.Await("Working out the limits", () => RowsOf(network, parsed.GetValue(distribution)), cancellation);
             if (parsed.GetValue(json))
             {
                 Results.Json(new { network.Settings.Exceedance, network.Settings.ReturnPeriodYears, Reaches = rows });
@@ -44,8 +47,7 @@ internal static class LimitsCommand
             {
                 Print(network.Settings, [.. rows]);
             }
-        });
-        return command;
+        }
     }
 
     private static Network EqualPumps(int count, double p, double capacityLps) => new(
