@@ -62,7 +62,7 @@ internal sealed record PumpPayload(bool? Running, double? P, double? PLow, doubl
 }
 
 /// <summary>The retained message of an alarm. Times are UTC.</summary>
-internal sealed record AlarmPayload(
+internal record AlarmPayload(
     string Kind,
     string Subject,
     SubjectType SubjectType,

@@ -157,6 +157,22 @@ public sealed class ApiTests(SharedHamlet shared) : IClassFixture<SharedHamlet>
     }
 
     [Fact]
+    public async Task A_run_in_recovery_or_by_hand_is_marked_as_left_out_of_p()
+    {
+        var (journal, _) = await _hamlet.StationAsync("P8");
+        var startMs = Hamlet.NowMs - 3_600_000;
+        journal.Run(startMs, startMs + 60_000, "hand");
+        journal.Run(startMs + 100_000, startMs + 160_000);
+        journal.Record(startMs + 200_000, "recovery_start", "power_on");
+        journal.Run(startMs + 300_000, startMs + 360_000, "recovery");
+
+        await _hamlet.ReportAsync("P8");
+        await _viewer.AwaitJsonAsync("stations/P8/runs", list => list["runs"].AsArray().Count == 3);
+
+        Assert.Equal(["true", "false", "true"], await _viewer.ListAsync("stations/P8/runs", "set_aside"));
+    }
+
+    [Fact]
     public async Task Names_stay_text_in_a_spreadsheet_and_in_the_report()
     {
         var table = await _viewer.AwaitAsync("downloads/p.csv", answer => answer.Status == 200);

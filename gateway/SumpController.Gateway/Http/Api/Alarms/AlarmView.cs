@@ -1,36 +1,22 @@
 using System.ComponentModel;
+using System.Text.Json.Serialization;
 using SumpController.Design.Networks;
+using SumpController.Gateway.Live;
 using SumpController.Gateway.Storage;
 using SumpController.Monitoring.Alarms;
 
 namespace SumpController.Gateway.Http.Api.Alarms;
 
 /// <summary>An alarm, with the keys of its MQTT topic.</summary>
-internal sealed record AlarmView(
-    string Kind,
-    string Subject,
-    SubjectType SubjectType,
-    [property: Description("Where to go, for the alarm of a station or a pump.")] string? Station,
-    bool Active,
-    bool Acknowledged,
-    AlarmState State,
-    AlarmPriority Priority,
-    DateTime Since,
-    DateTime? ShelvedUntil,
-    string Message)
+internal sealed record AlarmView : AlarmPayload
 {
-    public static AlarmView Of(Alarm alarm, Network network) => new(
-        alarm.Key.Kind,
-        alarm.Key.Subject,
-        alarm.SubjectType,
-        StationOf(alarm, network),
-        alarm.Active,
-        alarm.Acknowledged,
-        alarm.State,
-        alarm.Priority,
-        UtcTime.Of(alarm.SinceMs),
-        UtcTime.Of(alarm.ShelvedUntilMs),
-        alarm.Message);
+    private AlarmView(AlarmPayload payload, string? station)
+        : base(payload) => Station = station;
+
+    [Description("Where to go, for the alarm of a station or a pump."), JsonPropertyOrder(1)]
+    public string? Station { get; }
+
+    public static AlarmView Of(Alarm alarm, Network network) => new(Of(alarm), StationOf(alarm, network));
 
     public static string? StationOf(Alarm alarm, Network network) => alarm.SubjectType switch
     {

@@ -1,7 +1,9 @@
 using System.ComponentModel;
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
+using SumpController.Gateway.Journals;
 using SumpController.Gateway.Storage;
+using SumpController.Monitoring.Runs;
 
 namespace SumpController.Gateway.Http.Api.Stations;
 
@@ -33,25 +35,29 @@ internal sealed record RecordList(IReadOnlyList<RecordView> Records);
 internal static class StationJournal
 {
     /// <summary>Found by pump, so that imported runs are among them.</summary>
-    public static RunList Runs(SqliteConnection connection, IEnumerable<string> pumpIds, long fromMs, int limit) => new(
-    [
-        .. connection.Query(
+    public static RunList Runs(SqliteConnection connection, string[] pumpIds, long fromMs, int limit)
+    {
+        // Recovery sets aside a stretch of time, and leaves no mark on the runs in it.
+        var setAside = SpanTable.ReadFrom(connection, fromMs).Where(span => span.SetAside && pumpIds.Contains(span.PumpId))
+            .ToLookup(span => span.PumpId, span => span.Span);
+        var runs = connection.Query(
             """
             SELECT pump, at_ms, run_ms, start_reason, reason, set_aside FROM records
             WHERE at_ms >= ?1 AND type = 'stop' AND pump IN (SELECT value FROM json_each(?2)) ORDER BY at_ms DESC LIMIT ?3
             """,
-            row => new RunView(
-                row.GetString(0),
-                UtcTime.Of(Math.Max(0, row.GetInt64(1) - row.GetInt64(2))),
-                UtcTime.Of(row.GetInt64(1)),
-                row.GetInt64(2) / 1000.0,
-                row.TextOrNull(3),
-                row.TextOrNull(4),
-                row.GetBoolean(5)),
+            row =>
+            {
+                var (pump, run) = (row.GetString(0), new Interval(Math.Max(0, row.GetInt64(1) - row.GetInt64(2)), row.GetInt64(1)));
+                var isSetAside = row.GetBoolean(5) || setAside[pump].Any(span => !run.ClippedTo(span).IsEmpty);
+                return new RunView(
+                    pump, UtcTime.Of(run.StartMs), UtcTime.Of(run.EndMs), row.GetInt64(2) / 1000.0,
+                    row.TextOrNull(3), row.TextOrNull(4), isSetAside);
+            },
             fromMs,
             JsonSerializer.Serialize(pumpIds),
-            limit),
-    ]);
+            limit);
+        return new RunList([.. runs]);
+    }
 
     /// <param name="types">Null for all.</param>
     public static RecordList Records(SqliteConnection connection, string stationId, string[]? types, long fromMs, int limit) => new(

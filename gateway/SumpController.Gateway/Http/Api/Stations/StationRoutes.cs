@@ -59,7 +59,7 @@ internal sealed class StationRoutes(GatewayCore core)
     {
         var pumpIds = core.Network.Stations[Given.Station(core.Network, station)].PumpIndexes.Select(pump => core.Network.Pumps[pump].Id);
         using var connection = core.Database.Connect();
-        return StationJournal.Runs(connection, pumpIds, StartOf(hours), Given.Number("limit", limit, 1, MostRows));
+        return StationJournal.Runs(connection, [.. pumpIds], StartOf(hours), Given.Number("limit", limit, 1, MostRows));
     }
 
     private RecordList Records(
