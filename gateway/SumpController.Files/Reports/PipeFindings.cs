@@ -9,7 +9,7 @@ internal sealed class PipeFindings(Review review)
 {
     public const double LongRetentionH = 8;
 
-    private const int MostSpeltOut = 5;
+    private const int MostSpeltOut = 3;
 
     private readonly Redesign _redesign = review.Redesign;
     private readonly DisplayUnits _units = review.Units;
@@ -100,7 +100,7 @@ internal sealed class PipeFindings(Review review)
             (_, true) => "The proposed bores scour daily and hold the pressure.",
             _ => "The proposed bores are the nearest design, which gives up scouring before pressure.",
         };
-        var basis = !_redesign.ChecksHead ? "Each is the widest that scours"
+        var basis = !_redesign.ChecksHead ? "Each is the widest that scours,"
             : !_redesign.IsFeasible ? "They come"
             : $"They are the cheapest {(_redesign.IsProvenCheapest ? "that do" : "found")}{(_redesign.KeepsExisting ? ", counting laid pipes as free," : ",")}";
         var changed = review.Reaches.Where(_redesign.Changes).ToList();
@@ -110,9 +110,22 @@ internal sealed class PipeFindings(Review review)
         return new Finding(
             Urgency.Note,
             headline,
-            $"{basis} from {_redesign.Catalogue.Name}." + Changes("Wider", wider) + Changes("Narrower", [.. laid.Except(wider)])
+            $"{basis} from {_redesign.Catalogue.Name}.{Margin()}" + Changes("Wider", wider) + Changes("Narrower", [.. laid.Except(wider)])
             + Changes("New", [.. changed.Except(laid)]) + (changed.Count == 0 ? " No pipe changes." : "")
             + (_redesign.Cost is { } cost ? $" At the prices given, they cost {cost:N0}." : ""));
+    }
+
+    private string Margin()
+    {
+        if (_redesign is not { ChecksHead: true, IsFeasible: true })
+        {
+            return "";
+        }
+
+        var highest = $" Their highest head is {_units.Head.Text(_redesign.Proposed.Max(check => check.PressureHeadM).GetValueOrDefault())}";
+        return review.Settings.HeadMarginM > 0
+            ? $"{highest}, where a margin of {_units.Head.Text(review.Settings.HeadMarginM)} below the limit was asked for."
+            : $"{highest}, with no margin asked for.";
     }
 
     private string Change(int reach) =>
