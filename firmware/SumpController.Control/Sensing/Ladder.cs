@@ -27,6 +27,10 @@ internal sealed class Ladder(Settings settings, Uptime uptime, PumpedTime pumped
 
     public bool IsOutOfOrder => _outOfOrder.IsOn;
 
+    private long UsualPatienceMs => settings.Ms(Setting.StuckAfterS);
+
+    private long FromBrimMs => settings.Ms(Setting.MaxRunS) * 3 / 4 is var ms && ms > UsualPatienceMs ? ms : UsualPatienceMs;
+
     /// <param name="isDry">The pump's current shows that the sump is empty.</param>
     public void Update(int fitted, int up, bool isDry)
     {
@@ -79,9 +83,11 @@ internal sealed class Ladder(Settings settings, Uptime uptime, PumpedTime pumped
             uptime.StepAgain();
         }
 
-        // An off switch that is stuck up breaks no order. It shows only in a run that never ends.
+        // An off switch that is stuck up breaks no order. It shows only in a run that never ends. With no switch left above it,
+        // that run may have begun at the brim.
         var onlyOffIsUp = (Trusted & Up) == OffBit;
-        if (_drawingDown.Lasts(onlyOffIsUp && pumped.IsPumping, settings.Ms(Setting.StuckAfterS)) || (isDry && onlyOffIsUp))
+        var longestRunMs = Trusted == OffBit ? FromBrimMs : UsualPatienceMs;
+        if (_drawingDown.Lasts(onlyOffIsUp && pumped.IsPumping, longestRunMs) || (isDry && onlyOffIsUp))
         {
             Stuck |= OffBit;
         }
@@ -90,15 +96,8 @@ internal sealed class Ladder(Settings settings, Uptime uptime, PumpedTime pumped
     // Blaming the highest switch on the word of one other sensor could flood the house, so it gets time to empty a full sump.
     private long PatienceMs(int suspects)
     {
-        var usualMs = settings.Ms(Setting.StuckAfterS);
         var down = Trusted & ~Up;
-        if (suspects <= down || (AreSeveral(down) && !settings.IsOn(Setting.Transmitter)))
-        {
-            return usualMs;
-        }
-
-        var fromBrimMs = settings.Ms(Setting.MaxRunS) * 3 / 4;
-        return fromBrimMs > usualMs ? fromBrimMs : usualMs;
+        return suspects <= down || (AreSeveral(down) && !settings.IsOn(Setting.Transmitter)) ? UsualPatienceMs : FromBrimMs;
     }
 
     private int UpAboveDown()

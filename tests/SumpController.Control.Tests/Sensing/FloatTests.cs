@@ -82,6 +82,12 @@ public sealed class FloatTests
             .Float(Mark.Off, true).Float(Mark.On, true).Wait(10).Expect("2 start A on_level");
 
     [Fact]
+    public void The_last_float_is_given_the_time_to_empty_a_full_sump_before_it_is_blamed() =>
+        Bench.Simplex((Setting.Floats, 2))
+            .Water(Depth.On).Wait(40).Float(Mark.Off, false).Wait(Bench.Hour).Forget()
+            .Float(Mark.Off, true).Wait(700).Expect("2 start A timed", "677.1 fault off_float_stuck", "677.1 stop A timed");
+
+    [Fact]
     public void With_no_float_left_to_start_it_the_pump_runs_by_the_clock() =>
         Bench.Simplex((Setting.Floats, 2))
             .Water(Depth.On).Wait(40).Forget()
