@@ -6,6 +6,11 @@ namespace SumpController.Monitoring.Alarms;
 /// </summary>
 internal sealed class AlarmBook(IEnumerable<Alarm> restored)
 {
+    // An alarm that keeps coming back is one trouble. From then on it stands until its cause has been gone for a while.
+    private const int ChatteringRaises = 4;
+    private const int CalmS = 300;
+
+    private readonly Dictionary<AlarmKey, (int Raises, long ClearedSteadyMs)> _repeats = [];
     private readonly Dictionary<AlarmKey, Alarm> _alarms = restored.ToDictionary(alarm => alarm.Key);
     private readonly Dictionary<AlarmKey, Pending> _pending = [];
     private List<AlarmEvent> _events = [];
@@ -43,7 +48,8 @@ internal sealed class AlarmBook(IEnumerable<Alarm> restored)
         }
         else if (!_pending.ContainsKey(key))
         {
-            Schedule(key, new Pending(now.SteadyMs, kind.OffDelayS, ToRaise: null), now);
+            var chatters = kind.Priority != AlarmPriority.Low && _repeats.GetValueOrDefault(key).Raises >= ChatteringRaises;
+            Schedule(key, new Pending(now.SteadyMs, chatters ? Math.Max(CalmS, kind.OffDelayS) : kind.OffDelayS, ToRaise: null), now);
         }
     }
 
@@ -113,12 +119,15 @@ internal sealed class AlarmBook(IEnumerable<Alarm> restored)
         }
 
         _pending.Remove(key);
+        var (raises, clearedMs) = _repeats.GetValueOrDefault(key);
         if (pending.ToRaise is { } alarm)
         {
+            _repeats[key] = (now.SteadyMs - clearedMs < CalmS * 1000L ? raises + 1 : 1, clearedMs);
             Record(AlarmAction.Raised, alarm with { Active = true, SinceMs = now.UtcMs, ShelvedUntilMs = Find(key)?.ShelvedUntilMs }, null, now);
         }
         else
         {
+            _repeats[key] = (raises, now.SteadyMs);
             Record(AlarmAction.Cleared, _alarms[key] with { Active = false, SinceMs = now.UtcMs }, null, now);
         }
     }

@@ -111,7 +111,8 @@ internal sealed class PresenceRules
             .OrderByDescending(reach => reach.Value).ThenBy(reach => reach.Key)
             .Take(3)
             .Select(reach => _network.Reaches[reach.Key].Id);
-        return $"{_inOutage.Count} of {_network.Stations.Count} stations fell silent together, most of them on {string.Join(", ", reaches)}. "
+        var place = _inOutage.Count < _network.Stations.Count ? $", above all on {string.Join(", ", reaches)}" : "";
+        return $"{_inOutage.Count} of {_network.Stations.Count} stations fell silent together{place}. "
             + "Check with the power company for a blackout; if there is none, check the communications. Without power the sumps are filling.";
     }
 }

@@ -10,6 +10,7 @@ internal sealed class Mishaps(Village village, Action<string> say)
     private const int StormMinutes = 60;
     private const int RepairMinutes = 180;
     private const double StormLps = 0.2;
+    private const double TapLps = 0.3;
 
     private readonly Lock _gate = new();
     private readonly Dictionary<string, (long EndMs, Action End, string Ending)> _underWay = [];
@@ -64,8 +65,8 @@ internal sealed class Mishaps(Village village, Action<string> say)
         return Cause(
             nameof(FailPump),
             RepairMinutes,
-            isOn => station.Pumps[0].IsDead = isOn,
-            $"The pump at {station.Id} has died. Its sump will now fill.",
+            isOn => (station.Pumps[0].IsDead, station.LeakLps) = (isOn, isOn ? TapLps : 0),
+            $"The pump at {station.Id} has died, and a tap is running there. Its sump will now fill.",
             $"The pump at {station.Id} has been repaired. If it has locked out, reset the station.");
     }
 
