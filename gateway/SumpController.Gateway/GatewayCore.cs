@@ -26,6 +26,7 @@ internal sealed class GatewayCore : IDisposable
     private const long ScouringSaveIntervalMs = 600_000;
 
     private readonly IPublisher _publisher;
+    private readonly RememberedFigures _remembered;
     private readonly RetainedTopics _retained;
     private string? _loggedFailure;
     private long _nextScouringSaveMs;
@@ -44,7 +45,8 @@ internal sealed class GatewayCore : IDisposable
         History = new HistoryKeeper(database, network, Limits);
         Reports = new ReportIntake(network, clock, Live, Writer, Refusals);
         Inbox = new Inbox(network, Reports, Live);
-        _retained = new RetainedTopics(network, Limits, publisher);
+        _remembered = new RememberedFigures(this, stored);
+        _retained = new RetainedTopics(network, Limits, _remembered, publisher);
 
         // These attach themselves to the events below.
         Notifier = new Notifier(this, stored);
@@ -218,6 +220,7 @@ internal sealed class GatewayCore : IDisposable
     {
         Announce();
         SaveScouring();
+        _remembered.Save();
 
         // A group that failed earlier goes first, then all that waited behind it.
         Store();

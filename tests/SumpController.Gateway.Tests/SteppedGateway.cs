@@ -32,6 +32,7 @@ internal sealed class SteppedGateway : TimeProvider, IPublisher, IGatewayLog, ID
         NowMs = nowMs;
         _folder.Write(GatewaySettings.FileName, settings);
         Start(network);
+        Settle();
     }
 
     public GatewayCore Core { get; private set; }
@@ -112,12 +113,13 @@ internal sealed class SteppedGateway : TimeProvider, IPublisher, IGatewayLog, ID
     }
 
     /// <summary>The embedded broker's retained messages go with it.</summary>
-    public void Restart(Network network = null)
+    public void Restart(Network network = null, bool readsHistory = true)
     {
         Core.Drain();
         Core.Dispose();
         _latest.Clear();
         Start(network ?? Core.Network);
+        (readsHistory ? (Action)Settle : Announce)();
     }
 
     public void Publish(string topic, byte[] payload, bool retain) => _latest[topic] = payload;
@@ -147,6 +149,5 @@ internal sealed class SteppedGateway : TimeProvider, IPublisher, IGatewayLog, ID
         Core = new GatewayCore(network, database, settings, new GatewayClock(this), this, this);
         Core.AlarmsChanged += AlarmEvents.AddRange;
         Core.NoteBrokerConnected();
-        Settle();
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SumpController.Design.Networks;
 using SumpController.Gateway.Live;
 using SumpController.Gateway.Storage;
@@ -15,7 +16,7 @@ internal sealed class ReportIntake(Network network, GatewayClock clock, LiveStat
     /// <summary>For each station. One that empties a full journal sends a few hundred in all.</summary>
     public static readonly Rate ReportRate = new(PerSecond: 1000, Burst: 20_000);
 
-    private readonly TokenBucket[] _rates = new TokenBucket[network.Stations.Count];
+    private readonly StrongBox<TokenBucket>[] _rates = [.. network.Stations.Select(_ => new StrongBox<TokenBucket>())];
     private long _accepted;
 
     public long AcceptedReports => Interlocked.Read(ref _accepted);
@@ -71,9 +72,9 @@ internal sealed class ReportIntake(Network network, GatewayClock clock, LiveStat
 
     private bool IsWithinRate(int station)
     {
-        lock (_rates)
+        lock (_rates[station])
         {
-            return _rates[station].TryTake(ReportRate, clock.SteadyMs);
+            return _rates[station].Value.TryTake(ReportRate, clock.SteadyMs);
         }
     }
 

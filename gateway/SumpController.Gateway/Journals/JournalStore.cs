@@ -17,7 +17,8 @@ internal sealed record JournalChanges(long? ChangedFromMs, int Records, IReadOnl
 internal sealed class JournalStore(SqliteConnection connection, Network network) : IJournalSink, IDisposable
 {
     private readonly JournalTable _table = new(connection);
-    private readonly SqliteCommand _addRecord = connection.Prepare(
+    private readonly HotStatement _addRecord = new(
+        connection,
         """
         INSERT INTO records (journal, seq, boot, up_ms, utc_ms, at_ms, type, pump, run_ms, set_aside, reason, start_reason, fault, serial)
         VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14)
@@ -61,9 +62,10 @@ internal sealed class JournalStore(SqliteConnection connection, Network network)
     public void AddRecord(Journal journal, StationRecord record, long? atMs, bool setAside)
     {
         _records++;
-        _addRecord.With(
-            journal.Id, record.Seq, record.Boot, record.UpMs, OrNull(record.UtcMs), atMs, record.Type, record.Pump, OrNull(record.RunMs),
-            setAside, record.Reason, record.StartReason, record.Fault, OrNull(record.Id)).ExecuteNonQuery();
+        _addRecord.With(journal.Id).With(record.Seq).With(record.Boot).With(record.UpMs).With(OrNull(record.UtcMs)).With(atMs)
+            .With(record.Type).With(record.Pump).With(OrNull(record.RunMs)).With(setAside)
+            .With(record.Reason).With(record.StartReason).With(record.Fault).With(OrNull(record.Id))
+            .Execute();
     }
 
     public void AddSpan(Journal journal, Interval span, bool setAside)

@@ -12,7 +12,8 @@ internal sealed class JournalTable(SqliteConnection connection) : IDisposable
             tail_boot, tail_is_certain, recovery_start_ms, pumps_on_trial, report_boot, report_up_ms, heard_ms, running FROM journals
         """;
 
-    private readonly SqliteCommand _save = connection.Prepare(
+    private readonly HotStatement _save = new(
+        connection,
         """
         UPDATE journals SET acked_seq = ?2, record_boot = ?3, record_up_ms = ?4, after_gap = ?5, span_start_ms = ?6, span_end_ms = ?7,
             tail_start_ms = ?8, tail_end_ms = ?9, tail_boot = ?10, tail_is_certain = ?11, recovery_start_ms = ?12, pumps_on_trial = ?13,
@@ -37,11 +38,13 @@ internal sealed class JournalTable(SqliteConnection connection) : IDisposable
     public void Save(Journal journal)
     {
         var (observation, latest) = (journal.Observation, journal.Latest);
-        _save.With(
-            journal.Id, journal.AckedSeq, observation.LastRecord?.Boot, observation.LastRecord?.UpMs, observation.IsAfterGap,
-            observation.Span?.StartMs, observation.Span?.EndMs, observation.Tail?.Span.StartMs, observation.Tail?.Span.EndMs,
-            observation.Tail?.Boot, observation.Tail?.IsCertain, observation.RecoveryStartMs, Join(journal.PumpsOnTrial),
-            latest.Boot, latest.UpMs, latest.HeardMs, Join(latest.Running)).ExecuteNonQuery();
+        _save.With(journal.Id).With(journal.AckedSeq)
+            .With(observation.LastRecord?.Boot).With(observation.LastRecord?.UpMs).With(observation.IsAfterGap)
+            .With(observation.Span?.StartMs).With(observation.Span?.EndMs)
+            .With(observation.Tail?.Span.StartMs).With(observation.Tail?.Span.EndMs).With(observation.Tail?.Boot).With(observation.Tail?.IsCertain)
+            .With(observation.RecoveryStartMs).With(Join(journal.PumpsOnTrial))
+            .With(latest.Boot).With(latest.UpMs).With(latest.HeardMs).With(Join(latest.Running))
+            .Execute();
     }
 
     public void SavePumps(Journal journal) => connection.Execute("UPDATE journals SET pumps = ?2 WHERE id = ?1", journal.Id, Join(journal.Pumps));

@@ -44,11 +44,14 @@ internal sealed record PumpPayload(bool? Running, double? P, double? PLow, doubl
 {
     private const int Decimals = 7;
 
-    public static PumpPayload Of(int pump, NetworkWatch watch, Network network, Measurement? measured)
+    public static PumpPayload Of(int pump, NetworkWatch watch, Network network, Measurement? measured) =>
+        Of(pump, watch.Load.Pumps[pump] switch { PumpState.Running => true, PumpState.Idle => false, _ => null }, network, measured);
+
+    public static PumpPayload Of(int pump, bool? running, Network network, Measurement? measured)
     {
         var measurement = measured?.Analysis.Pumps[pump];
         return new PumpPayload(
-            watch.Load.Pumps[pump] switch { PumpState.Running => true, PumpState.Idle => false, _ => null },
+            running,
             Round(measurement?.P?.Value),
             Round(measurement?.P?.Low),
             Round(measurement?.P?.High),

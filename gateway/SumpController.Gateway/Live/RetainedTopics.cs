@@ -9,7 +9,7 @@ using SumpController.Protocol;
 namespace SumpController.Gateway.Live;
 
 /// <summary>Keeps the topics of reaches, pumps and alarms in step with the watch. For one thread.</summary>
-internal sealed class RetainedTopics(Network network, NetworkLimits limits, IPublisher publisher)
+internal sealed class RetainedTopics(Network network, NetworkLimits limits, RememberedFigures remembered, IPublisher publisher)
 {
     private readonly Topics _topics = new(network.Settings.Id);
     private readonly ReachPayload?[] _reaches = new ReachPayload?[network.Reaches.Count];
@@ -23,7 +23,7 @@ internal sealed class RetainedTopics(Network network, NetworkLimits limits, IPub
         Array.Clear(_reaches);
         Array.Clear(_pumps);
         watch.ChangedReaches.MarkAll();
-        _measured = null;
+        watch.ChangedPumps.MarkAll();
         foreach (var alarm in watch.Alarms.All)
         {
             Collect(alarm);
@@ -42,7 +42,9 @@ internal sealed class RetainedTopics(Network network, NetworkLimits limits, IPub
 
         foreach (var reach in watch.ChangedReaches.Take())
         {
-            if (ReachPayload.Of(reach, watch, limits, measured) is var payload && payload != _reaches[reach])
+            var payload = ReachPayload.Of(reach, watch, limits, measured);
+            payload = measured is null ? payload with { Verdict = remembered.VerdictOf(reach) } : payload;
+            if (payload != _reaches[reach])
             {
                 _due.Add((_topics.Reach(network.Reaches[reach].Id), _reaches[reach] = payload));
             }
@@ -53,10 +55,11 @@ internal sealed class RetainedTopics(Network network, NetworkLimits limits, IPub
             Collect(alarmEvent.Alarm);
         }
 
-        // Until the history is read, an outside broker's last p is better than none.
         foreach (var pump in watch.ChangedPumps.Take())
         {
-            if (measured is not null && PumpPayload.Of(pump, watch, network, measured) is var payload && payload != _pumps[pump])
+            // With no p at all nothing is sent: an outside broker's last one is better.
+            var present = PumpPayload.Of(pump, watch, network, measured);
+            if ((measured is null ? remembered.Complete(pump, present) : present) is { } payload && payload != _pumps[pump])
             {
                 _due.Add((_topics.Pump(network.Pumps[pump].Id), _pumps[pump] = payload));
             }

@@ -39,6 +39,7 @@ internal static class Schema
         CREATE INDEX spans_by_end ON spans (end_ms);
 
         CREATE TABLE pruned_days (start_ms INTEGER PRIMARY KEY, end_ms INTEGER NOT NULL, summary BLOB NOT NULL);
+        CREATE TABLE remembered_figures (id INTEGER PRIMARY KEY, basis INTEGER NOT NULL, json BLOB NOT NULL);
 
         CREATE TABLE alarms (
             subject TEXT NOT NULL, kind TEXT NOT NULL, subject_type TEXT NOT NULL, priority TEXT NOT NULL, message TEXT NOT NULL,
