@@ -42,7 +42,8 @@ internal static class AnalyzeBenchmark
 
         Console.WriteLine(
             $"{runs:N0} runs: sumpctl {ours.Seconds:0.00} s and {ours.PeakMb:0} MB; pandas {theirs.Seconds:0.00} s and {theirs.PeakMb:0} MB; "
-            + $"{theirs.Seconds / ours.Seconds:0.0} times as fast, with the same p. Best of {Repeats}.");
+            + $"{theirs.Seconds / ours.Seconds:0.0} times as fast, with the same p. Best of {Repeats}. "
+            + $"Processor time: {ours.CpuSeconds:0.00} s and {theirs.CpuSeconds:0.00} s.");
         return ours.Seconds;
     }
 
@@ -50,12 +51,13 @@ internal static class AnalyzeBenchmark
 
     private static string Script(string name) => Checkout.PathOf($"tests/SumpController.Benchmarks/Analyze/{name}");
 
-    private static (double Seconds, double PeakMb, JsonElement Json) Measure(ScratchFolder folder, params string[] command)
+    private static (double Seconds, double CpuSeconds, double PeakMb, JsonElement Json) Measure(ScratchFolder folder, params string[] command)
     {
         var output = folder.PathOf("output.json");
         var costs = Enumerable.Range(0, Repeats).Select(_ => ChildProcess.Run(Python, [Script("cost.py"), output, .. command]).Json).ToList();
         return (
             costs.Min(cost => cost.GetProperty("seconds").GetDouble()),
+            costs.Min(cost => cost.GetProperty("cpu_seconds").GetDouble()),
             costs.Max(cost => cost.GetProperty("peak_mb").GetDouble()),
             JsonSerializer.Deserialize<JsonElement>(File.ReadAllBytes(output)));
     }

@@ -1,4 +1,4 @@
-"""Runs a command with its output in a file, and prints its wall time and peak resident memory."""
+"""Runs a command with its output in a file, and prints its wall time, processor time and peak resident memory."""
 
 import json
 import resource
@@ -13,5 +13,5 @@ with open(output_path, "wb") as output:
     seconds = time.perf_counter() - started
 
 bytes_per_unit = 1 if sys.platform == "darwin" else 1024
-peak_bytes = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * bytes_per_unit
-print(json.dumps({"seconds": seconds, "peak_mb": peak_bytes / 1e6}))
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(json.dumps({"seconds": seconds, "cpu_seconds": usage.ru_utime + usage.ru_stime, "peak_mb": usage.ru_maxrss * bytes_per_unit / 1e6}))
