@@ -11,7 +11,8 @@ internal sealed class Redesign
     public Redesign(Network network, LoadEvidence evidence, BoreCatalogue catalogue, bool keepExisting = false)
     {
         (Network, Evidence, Catalogue, KeepsExisting) = (network, evidence, catalogue, keepExisting);
-        Measured = network.With(pumps: [.. network.Pumps.Select((pump, index) => pump with { DesignP = evidence.Pumps[index]?.P ?? pump.DesignP })]);
+        Measured =
+            network.With(pumps: [.. network.Pumps.Select((pump, index) => pump with { DesignP = evidence.Pumps[index]?.P ?? pump.DesignP })]);
         DesignLimits = NetworkLimits.Of(network);
         MeasuredLimits = NetworkLimits.Of(
             Measured.With(reaches: [.. network.Reaches.Select(reach => reach with { CountLimitOverride = null, FlowLimitOverrideLps = null })]));

@@ -69,7 +69,8 @@ internal sealed class SpareCapacity(Pipework pipework, IReadOnlyList<ReachDemand
             var kept = path.LastIndexOf(downstream) + 1;
             path.RemoveRange(kept, path.Count - kept);
             path.Add(reach);
-            spares[reach] = Search(downstream == Network.Outlet ? new Spare(MostConnections, null) : spares[downstream], homes => FirstToFail(path, homes));
+            spares[reach] =
+                Search(downstream == Network.Outlet ? new Spare(MostConnections, null) : spares[downstream], homes => FirstToFail(path, homes));
         }
 
         return spares;

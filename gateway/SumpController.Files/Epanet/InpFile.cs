@@ -34,7 +34,8 @@ internal sealed class InpFile
         var text = new StringBuilder();
         foreach (var (name, columns) in Sections)
         {
-            text.Append('[').Append(name).Append("]\n").Append(columns == "" ? "" : $";{columns.Replace(' ', '\t')}\n").Append(_rows[name]).Append('\n');
+            text.Append('[').Append(name).Append("]\n").Append(columns == "" ? "" : $";{columns.Replace(' ', '\t')}\n").Append(_rows[name])
+                .Append('\n');
         }
 
         return text.Append("[END]\n").ToString();

@@ -17,13 +17,15 @@ internal sealed record SettingsFile(NetworkSettings Settings, Encoding? CodePage
     private static readonly Field TimeZone = new("timezone");
     private static readonly Field Units = new("units");
     private static readonly Field TableEncoding = new("encoding");
-    private static readonly Field ReturnPeriod = new(Quantity.Years, "return_period") { Bounds = new(years => years is >= 0.001 and <= 10_000, "from 0.001 to 10,000") };
+    private static readonly Field ReturnPeriod =
+        new(Quantity.Years, "return_period") { Bounds = new(years => years is >= 0.001 and <= 10_000, "from 0.001 to 10,000") };
     private static readonly Field OutletElevation = new(Quantity.Metres, "outlet_elevation");
     private static readonly Field MinVelocity = new(Quantity.Velocity, "min_velocity") { Bounds = Bounds.NotNegative };
     private static readonly Field MaxHead = new(Quantity.Head, "max_head") { Bounds = Bounds.Positive };
     private static readonly Field HeadMargin = new(Quantity.Head, "head_margin") { Bounds = Bounds.NotNegative };
     private static readonly Field Diameters = new(Quantity.Millimetres, "diameters") { Bounds = Bounds.Positive };
-    private static readonly Field Exceedance = new(Quantity.Share, "exceedance") { Bounds = new(share => share is > 0 and < 1, "above 0 and below 1") };
+    private static readonly Field Exceedance =
+        new(Quantity.Share, "exceedance") { Bounds = new(share => share is > 0 and < 1, "above 0 and below 1") };
 
     private static readonly Field PeakHour = new(Quantity.Count, "peak_hour")
     {
@@ -38,7 +40,8 @@ internal sealed record SettingsFile(NetworkSettings Settings, Encoding? CodePage
         var document = new SettingsDocument(path, Fields, problems, warn);
         var defaults = new NetworkSettings();
         var zone = document.Text(TimeZone, name => TimeZones.Find(name) is null ? TimeZones.Unknown(name) : null);
-        var units = document.Text(Units, name => Spelling.Key(name) is "si" or "us" ? null : $"units must be \"si\" or \"us\", not {ProblemList.Quote(name)}");
+        var units = document.Text(
+            Units, name => Spelling.Key(name) is "si" or "us" ? null : $"units must be \"si\" or \"us\", not {ProblemList.Quote(name)}");
         var encoding = document.Text(TableEncoding, name => InputFile.FindEncoding(name) is null ? InputFile.UnknownEncoding(name) : null);
         var settings = new NetworkSettings
         {

@@ -24,11 +24,14 @@ internal sealed class LoadFindings(Review review)
 
     private IEnumerable<Finding> Exceeded(Analysis analysis)
     {
-        var exceeded = review.Reaches.Where(review.IsDesignExceeded).OrderByDescending(reach => analysis.Reaches[reach].PeakShareAboveLimit).ToList();
+        var exceeded = review.Reaches.Where(review.IsDesignExceeded).OrderByDescending(reach => analysis.Reaches[reach].PeakShareAboveLimit)
+            .ToList();
         foreach (var reach in exceeded.Take(MostSpeltOut))
         {
             var (design, measured) = (review.Redesign.DesignLimits.Reaches[reach], review.Redesign.MeasuredLimits.Reaches[reach]);
-            var cause = review.MeanP(reach) is var (designP, p) ? $" Its pumps have a mean p of {P(p.Value)}, against {P(designP)} in the design." : "";
+            var cause = review.MeanP(reach) is var (designP, p)
+                ? $" Its pumps have a mean p of {P(p.Value)}, against {P(designP)} in the design."
+                : "";
             yield return new Finding(
                 Urgency.Act,
                 $"{review.NameOf(reach)} is under-designed: it carries more than its design allows.",
@@ -62,11 +65,14 @@ internal sealed class LoadFindings(Review review)
             return null;
         }
 
-        var where = _network.UpstreamOf(Network.Outlet).Count() == 1 ? "Over the whole network" : $"On {review.NameOf(review.Trunk)}, the largest main";
+        var where = _network.UpstreamOf(Network.Outlet).Count() == 1
+            ? "Over the whole network"
+            : $"On {review.NameOf(review.Trunk)}, the largest main";
         var (urgency, verdict) = design > measured.High ? (Urgency.Note, "was too high")
             : design < measured.Low ? (Urgency.Check, "was too low")
             : (Urgency.Note, "agrees with what was measured");
-        var busier = _network.Pumps.Where((pump, index) => review.Redesign.Evidence.Pumps[index]?.Low > pump.DesignP).Select(pump => pump.Id).ToList();
+        var busier = _network.Pumps.Where((pump, index) => review.Redesign.Evidence.Pumps[index]?.Low > pump.DesignP).Select(pump => pump.Id)
+            .ToList();
         return new Finding(
             urgency,
             $"{where}, the design p {verdict}.",

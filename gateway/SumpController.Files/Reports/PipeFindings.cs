@@ -86,7 +86,9 @@ internal sealed class PipeFindings(Review review)
         var conflicts = _redesign.Conflicts;
         if (conflicts.Count > 0)
         {
-            var more = conflicts.Count > MostSpeltOut ? $" There are {conflicts.Count - MostSpeltOut:N0} more, marked in the table of proposed bores." : "";
+            var more = conflicts.Count > MostSpeltOut
+                ? $" There are {conflicts.Count - MostSpeltOut:N0} more, marked in the table of proposed bores."
+                : "";
             yield return new Finding(
                 Urgency.Act, "No set of bores meets every demand.", string.Join(" ", conflicts.Take(MostSpeltOut).Select(Explain)) + more);
         }

@@ -12,7 +12,8 @@ internal static partial class RedesignReport
 {
     /// <param name="analysis">Null gives a check at the design p.</param>
     /// <param name="written">Dates the report.</param>
-    public static string Render(Network network, Analysis? analysis, DateTimeOffset? written = null) => Render(new Review(network, analysis), written);
+    public static string Render(Network network, Analysis? analysis, DateTimeOffset? written = null) =>
+        Render(new Review(network, analysis), written);
 
     public static string Render(Review review, DateTimeOffset? written = null)
     {

@@ -59,7 +59,8 @@ internal sealed class Review
         var ((capacityLps, designLps, measuredLps), (belowLps, aboveLps, _)) = (_measuredSums[reach], Redesign.Evidence.Reaches[reach]);
         return capacityLps > 0
             ? (designLps / capacityLps,
-                new Estimate(measuredLps, Math.Max(0, measuredLps - belowLps), Math.Min(capacityLps, measuredLps + aboveLps)).Times(1 / capacityLps))
+                new Estimate(measuredLps, Math.Max(0, measuredLps - belowLps), Math.Min(capacityLps, measuredLps + aboveLps))
+                    .Times(1 / capacityLps))
             : null;
     }
 

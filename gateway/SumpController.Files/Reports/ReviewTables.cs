@@ -18,9 +18,11 @@ internal static class ReviewTables
             ("Pumps", reach => $"{review.Network.CountPumpsServedBy(reach):N0}"),
             ("Pumps measured", reach => $"{measured[reach]:N0}"),
             ("Design count limit", reach => $"{redesign.DesignLimits.Reaches[reach].CountLimit:N0}"),
-            ("Measured count limit", reach => measured[reach] == 0 ? DisplayUnit.Unknown : $"{redesign.MeasuredLimits.Reaches[reach].CountLimit:N0}"),
+            ("Measured count limit",
+                reach => measured[reach] == 0 ? DisplayUnit.Unknown : $"{redesign.MeasuredLimits.Reaches[reach].CountLimit:N0}"),
             (flow.Heading("Design flow limit"), reach => flow.Number(redesign.DesignLimits.Reaches[reach].FlowLimitLps)),
-            (flow.Heading("Measured flow limit"), reach => flow.Number(measured[reach] == 0 ? null : redesign.MeasuredLimits.Reaches[reach].FlowLimitLps)),
+            (flow.Heading("Measured flow limit"),
+                reach => flow.Number(measured[reach] == 0 ? null : redesign.MeasuredLimits.Reaches[reach].FlowLimitLps)),
             ("Peak hour above limit", reach => Percent(review.Analysis?.Reaches[reach].PeakShareAboveLimit)),
             ("Verdict", reach => review.Analysis?.Reaches[reach].Verdict switch
             {
@@ -40,7 +42,8 @@ internal static class ReviewTables
             (units.Bore.Heading("Bore"), reach => units.Bore.Number(checks[reach].Bore.Mm)),
             ("Pipe", reach => checks[reach].Bore.Name ?? DisplayUnit.Unknown),
             (units.Flow.Heading("Scour flow"), reach => units.Flow.Number(demands[reach].ScourFlowLps)),
-            (units.Velocity.Heading("Scour velocity"), reach => TextTable.Marked(units.Velocity.Number(checks[reach].ScourVelocityMps), checks[reach].Scours)),
+            (units.Velocity.Heading("Scour velocity"),
+                reach => TextTable.Marked(units.Velocity.Number(checks[reach].ScourVelocityMps), checks[reach].Scours)),
             (units.Flow.Heading("Critical flow"), reach => units.Flow.Number(demands[reach].CriticalFlowLps)),
             (units.Head.Heading("Head"), reach => TextTable.Marked(units.Head.Number(checks[reach].PressureHeadM), checks[reach].HoldsHead)),
             ("Retention (h)", reach => Hours(checks[reach].RetentionH)),

@@ -36,7 +36,8 @@ internal sealed class PumpNames
         _lookup = _pumpsByName.GetAlternateLookup<ReadOnlySpan<char>>();
         foreach (var (index, pump) in network.Pumps.Index())
         {
-            foreach (var words in new[] { pump.Id, pump.Topic }.Select(name => Joined(Spelling.Words(name))).Distinct().Where(words => words is not ""))
+            foreach (var words in new[] { pump.Id, pump.Topic }.Select(name => Joined(Spelling.Words(name))).Distinct()
+                .Where(words => words is not ""))
             {
                 _pumpsByWords[words] = _pumpsByWords.ContainsKey(words) ? Ambiguous : index;
             }

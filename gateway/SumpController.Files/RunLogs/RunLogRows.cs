@@ -79,7 +79,8 @@ internal sealed class RunLogRows(Table table, RunLogColumns columns, LocalClock 
             return stop;
         }
 
-        table.Refuse($"the stop {ProblemList.Quote(table[columns.Detail])} is before the start {ProblemList.Quote(table[columns.Time])}", table.Line);
+        table.Refuse(
+            $"the stop {ProblemList.Quote(table[columns.Detail])} is before the start {ProblemList.Quote(table[columns.Time])}", table.Line);
         return null;
     }
 
@@ -100,7 +101,8 @@ internal sealed class RunLogRows(Table table, RunLogColumns columns, LocalClock 
             return state;
         }
 
-        if (NumberText.Parse(cell) is { Unit: "" } number && (number.WithPoint is 0 or 1 ? number.WithPoint : number.WithComma) is (0 or 1) and var bit)
+        if (NumberText.Parse(cell) is { Unit: "" } number
+            && (number.WithPoint is 0 or 1 ? number.WithPoint : number.WithComma) is (0 or 1) and var bit)
         {
             return bit == 1 ? RecordKind.Started : RecordKind.Stopped;
         }
@@ -110,7 +112,8 @@ internal sealed class RunLogRows(Table table, RunLogColumns columns, LocalClock 
             return state;
         }
 
-        table.Refuse($"the state {ProblemList.Quote(cell)} is none of on/off, 1/0, true/false, running/stopped, unavailable and unknown", table.Line);
+        table.Refuse(
+            $"the state {ProblemList.Quote(cell)} is none of on/off, 1/0, true/false, running/stopped, unavailable and unknown", table.Line);
         return null;
     }
 

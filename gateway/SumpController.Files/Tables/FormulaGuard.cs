@@ -5,7 +5,8 @@ internal static class FormulaGuard
 {
     public static string Add(string text) => IsFormulaAfterApostrophes(text) ? "'" + text : text;
 
-    public static ReadOnlySpan<char> Remove(ReadOnlySpan<char> cell) => cell is ['\'', .. var rest] && IsFormulaAfterApostrophes(rest) ? rest : cell;
+    public static ReadOnlySpan<char> Remove(ReadOnlySpan<char> cell) =>
+        cell is ['\'', .. var rest] && IsFormulaAfterApostrophes(rest) ? rest : cell;
 
     // Text that only looks guarded gets a guard too, or it would lose an apostrophe of its own.
     private static bool IsFormulaAfterApostrophes(ReadOnlySpan<char> text) =>

@@ -57,7 +57,8 @@ internal sealed class SheetRows : IRows
         }
 
         using var archive = new ZipArchive(_file.OpenBytes());
-        foreach (var sheet in archive.Entries.Where(entry => entry.FullName == $"xl/worksheets/{entry.Name}" && entry.Name.EndsWith(".xml", StringComparison.Ordinal)))
+        foreach (var sheet in archive.Entries
+            .Where(entry => entry.FullName == $"xl/worksheets/{entry.Name}" && entry.Name.EndsWith(".xml", StringComparison.Ordinal)))
         {
             using var xml = XmlReader.Create(sheet.Open(), new XmlReaderSettings { CloseInput = true });
             while (xml.Read())

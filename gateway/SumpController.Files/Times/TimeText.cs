@@ -61,7 +61,8 @@ internal static partial class TimeText
             rest = rest[4..];
         }
 
-        if (rest is ['+' or '-', _, _, ':', _, _] && Pair(rest, 1) is >= 0 and <= 14 and var hours && Pair(rest, 4) is >= 0 and < 60 and var minutes)
+        if (rest is ['+' or '-', _, _, ':', _, _] && Pair(rest, 1) is >= 0 and <= 14 and var hours
+            && Pair(rest, 4) is >= 0 and < 60 and var minutes)
         {
             time = new WrittenTime(ms - ((rest[0] == '-' ? -1 : 1) * ((hours * 60) + minutes) * 60_000L), IsUtc: true);
             return true;

@@ -47,7 +47,8 @@ internal static class AnalyzeBenchmark
         return ours.Seconds;
     }
 
-    private static string Python => Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
+    private static string Python =>
+        Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
 
     private static string Script(string name) => Checkout.PathOf($"tests/SumpController.Benchmarks/Analyze/{name}");
 

@@ -30,7 +30,8 @@ internal static class FlowLimitBenchmark
             throw new InvalidOperationException($"NumPy gives {theirLps} L/s, and we give {(ours.FlowLimitLps, ours.CriticalFlowLps)}.");
         }
 
-        Console.WriteLine($"{Pumps:N0} unequal pumps: both give a limit of {ours.FlowLimitLps} L/s and a critical flow of {ours.CriticalFlowLps} L/s.");
+        Console.WriteLine(
+            $"{Pumps:N0} unequal pumps: both give a limit of {ours.FlowLimitLps} L/s and a critical flow of {ours.CriticalFlowLps} L/s.");
         Console.WriteLine(
             $"One reach: {singleMs:N0} ms. NumPy {theirs.GetProperty("version")}: {numpyMs:N0} ms. {numpyMs / singleMs:N1} times faster (must be 20).");
         (string Shape, Network Network)[] trees =

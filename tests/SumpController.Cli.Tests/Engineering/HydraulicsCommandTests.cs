@@ -20,7 +20,8 @@ public class HydraulicsCommandTests
             var actual = Sumpctl.Run("hydraulics", "--network", folder, "--running", running, "--json").Json;
             foreach (var (list, key) in new[] { ("pumps", "flow_lps"), ("reaches", "flow_lps"), ("reaches", "pressure_head_m") })
             {
-                double[] Values(JsonElement answer) => [.. answer.GetProperty(list).EnumerateArray().Select(row => row.GetProperty(key).GetDouble())];
+                double[] Values(JsonElement answer) =>
+                    [.. answer.GetProperty(list).EnumerateArray().Select(row => row.GetProperty(key).GetDouble())];
                 Assert.Equal(Values(expected), Values(actual), (one, other) => Math.Abs(one - other) <= 0.01);
             }
         }

@@ -7,14 +7,16 @@ public class LimitsAndFlowsCommandTests
     [Fact]
     public void Equal_pumps_get_their_limits_with_the_approximations_and_the_distribution()
     {
-        var reach = Sumpctl.Run("limits", "-n", "100", "-p", "0.1", "--capacity", "0.45", "--distribution", "--json").Json.GetProperty("reaches")[0];
+        var reach =
+            Sumpctl.Run("limits", "-n", "100", "-p", "0.1", "--capacity", "0.45", "--distribution", "--json").Json.GetProperty("reaches")[0];
 
         string[] keys =
         [
             "pumps", "count_limit", "count_exceedance", "critical_count", "flow_limit_lps", "critical_flow_lps", "mean_flow_lps",
             "median_flow_lps", "normal_count", "poisson_count",
         ];
-        Assert.Equal([100, 15, 0.0399, 26, 6.75, 11.7, 4.5, 4.5, 14.9346, 15], keys.Select(key => Math.Round(reach.GetProperty(key).GetDouble(), 4)));
+        Assert.Equal(
+            [100, 15, 0.0399, 26, 6.75, 11.7, 4.5, 4.5, 14.9346, 15], keys.Select(key => Math.Round(reach.GetProperty(key).GetDouble(), 4)));
         Assert.Equal("main", reach.GetProperty("reach").GetString());
         Assert.Equal(0.45, reach.GetProperty("distribution")[1].GetProperty("flow_lps").GetDouble());
         Assert.Equal(1, reach.GetProperty("distribution").EnumerateArray().Sum(flow => flow.GetProperty("probability").GetDouble()), 12);

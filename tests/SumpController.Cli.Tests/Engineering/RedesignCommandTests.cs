@@ -16,7 +16,8 @@ public sealed class RedesignCommandTests : IDisposable
     {
         var (report, redesigned) = (_scratch.PathOf("report.html"), _scratch.PathOf("redesigned"));
 
-        var first = Sumpctl.Run("redesign", "--network", Village, "--runs", Simulate(Village, seed: 1), "--report", report, "--out", redesigned, "--json").Json;
+        var first = Sumpctl.Run(
+            "redesign", "--network", Village, "--runs", Simulate(Village, seed: 1), "--report", report, "--out", redesigned, "--json").Json;
         var second = Sumpctl.Run("redesign", "--network", redesigned, "--runs", Simulate(redesigned, seed: 2), "--json").Json;
 
         var branch = Assert.Single(Reaches(first), reach => reach.GetProperty("verdict").GetString() != "within_design");
@@ -66,7 +67,8 @@ public sealed class RedesignCommandTests : IDisposable
         var conflict = Assert.Single(answer.GetProperty("conflicts").EnumerateArray());
         Assert.False(answer.GetProperty("feasible").GetBoolean());
         Assert.Equal(["min_velocity", "max_head"], conflict.GetProperty("demands").Deserialize<string[]>());
-        Assert.Matches("^lane: scouring at 0.60 m/s needs a bore of 73.6 mm or less, but .* limit of 56.0 m", conflict.GetProperty("message").GetString());
+        Assert.Matches(
+            "^lane: scouring at 0.60 m/s needs a bore of 73.6 mm or less, but .* limit of 56.0 m", conflict.GetProperty("message").GetString());
         Assert.Equal("design", answer.GetProperty("pumps")[0].GetProperty("p_source").GetString());
     }
 

@@ -100,7 +100,8 @@ public class HydraulicSolverTests
         Assert.All(state.Reaches.Index(), reach => Assert.Equal(gradesM[reach.Index], reach.Item.GradeM, 1e-6));
         foreach (var (pump, flowLps) in flows)
         {
-            var reachedM = pipework.SumpElevationM(pump) + pipework.CurveOf(pump).At(flowLps).HeadM - pipework.LateralOf(pump).LossAt(flowLps).HeadM;
+            var reachedM =
+                pipework.SumpElevationM(pump) + pipework.CurveOf(pump).At(flowLps).HeadM - pipework.LateralOf(pump).LossAt(flowLps).HeadM;
             var surplusM = reachedM - gradesM[network.ReachOfPump(pump)];
             Assert.InRange(surplusM, flowLps > 0 ? -1e-3 : double.MinValue, 1e-3);
             Assert.True(flowLps >= 0);

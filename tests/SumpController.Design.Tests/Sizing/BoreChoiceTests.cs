@@ -18,7 +18,8 @@ public class BoreChoiceTests
             network = network.With(network.Settings with { MaxHeadM = random.Next(12, 50) });
 
             // Prices need not rise with the bore.
-            var catalogue = new BoreCatalogue("test", [.. new[] { 40.8, 51.4, 73.6, 90, 130.8 }.Select(mm => new Bore(mm, mm + random.Next(40)))], true);
+            var catalogue =
+                new BoreCatalogue("test", [.. new[] { 40.8, 51.4, 73.6, 90, 130.8 }.Select(mm => new Bore(mm, mm + random.Next(40)))], true);
             var redesign = new Redesign(network, LoadEvidence.None(network), catalogue);
 
             var cheapest = AllDesigns(catalogue, network.Reaches.Count).Where(bores => Meets(redesign, bores))
@@ -111,7 +112,8 @@ public class BoreChoiceTests
         var network = redesign.Network;
         double GradeM(int reach) => reach == Network.Outlet
             ? network.Settings.OutletElevationM.Value
-            : GradeM(network.DownstreamOf(reach)) + redesign.Pipework.MainOf(reach, bores[reach].Mm).LossAt(redesign.Demands[reach].CriticalFlowLps).HeadM;
+            : GradeM(network.DownstreamOf(reach)) + redesign.Pipework.MainOf(reach, bores[reach].Mm).LossAt(
+                redesign.Demands[reach].CriticalFlowLps).HeadM;
 
         return Enumerable.Range(0, bores.Length).All(reach =>
             Pipe.VelocityMps(redesign.Demands[reach].ScourFlowLps, bores[reach].Mm) >= network.Settings.MinVelocityMps

@@ -97,7 +97,8 @@ public class RedesignTests
     public void A_branch_that_is_over_its_head_or_its_design_has_no_room()
     {
         var network = SampleNetworks.Branched(pumps: 30, branches: 2);
-        network = network.With(reaches: [.. network.Reaches.Select(reach => reach with { LengthM = 200, DiameterMm = reach.Id == "b1" ? 32 : 90 })]);
+        network =
+            network.With(reaches: [.. network.Reaches.Select(reach => reach with { LengthM = 200, DiameterMm = reach.Id == "b1" ? 32 : 90 })]);
         var exceeded = LoadEvidence.None(network) with { Reaches = [default, default, new(0, 0, IsDesignExceeded: true)] };
 
         Assert.Equal(new Spare(0, LimitedBy: 1), Unmeasured(network).Existing[1].Spare);

@@ -9,7 +9,8 @@ namespace SumpController.Files.Tests.Epanet;
 /// <summary>The exported model is solved by EPANET itself, which checks the solver and the export together.</summary>
 public class EpanetAgreementTests(ITestOutputHelper output)
 {
-    public static TheoryData<int, double> SeedsAndShares => new() { { 1, 0.01 }, { 2, 0.05 }, { 3, 0.1 }, { 4, 0.2 }, { 5, 0.5 }, { 6, 1 }, { 7, 1 } };
+    public static TheoryData<int, double> SeedsAndShares =>
+        new() { { 1, 0.01 }, { 2, 0.05 }, { 3, 0.1 }, { 4, 0.2 }, { 5, 0.5 }, { 6, 1 }, { 7, 1 } };
 
     [SkippableTheory]
     [MemberData(nameof(SeedsAndShares))]

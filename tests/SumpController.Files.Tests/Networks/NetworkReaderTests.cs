@@ -166,7 +166,8 @@ public sealed class NetworkReaderTests : FileTests
     [Fact]
     public void Too_many_pumps_too_long_an_id_and_too_large_a_file_are_refused()
     {
-        var path = Folder.Write("pumps.csv", OnePump + string.Concat(Enumerable.Range(0, NetworkTables.MostPumps).Select(pump => $"P{pump},1,0.1\n")));
+        var path =
+            Folder.Write("pumps.csv", OnePump + string.Concat(Enumerable.Range(0, NetworkTables.MostPumps).Select(pump => $"P{pump},1,0.1\n")));
         AssertMessages(ProblemsOf(Read), "limit of 100,000 pumps");
 
         Folder.Write("pumps.csv", $"{OnePump}{new string('x', Ids.MostCharacters + 1)},1,0.1\n");

@@ -17,7 +17,8 @@ public partial class RedesignReportTests
 
     private static readonly Network Tree = RandomTrees.Of(seed: 3, pumps: 30, reaches: 4);
 
-    public static TheoryData<string> AwkwardCases => ["no analysis", "nothing observed", "one day", "never ran", "always ran", "no pipes", "p of 0 and 1", "empty reach"];
+    public static TheoryData<string> AwkwardCases =>
+        ["no analysis", "nothing observed", "one day", "never ran", "always ran", "no pipes", "p of 0 and 1", "empty reach"];
 
     [Fact]
     public void The_findings_come_first_and_every_figure_is_drawn_inside_the_file()
@@ -38,7 +39,8 @@ public partial class RedesignReportTests
     {
         var network = Tree.With(Tree.Settings with { Units = UnitSystem.Us, MaxHeadM = 30.48 });
 
-        var text = Page(RedesignReport.Render(network, Measure(network, days: 10, runMs: 120_000))).Value.Replace("L/s assumed", "", StringComparison.Ordinal);
+        var text = Page(RedesignReport.Render(network, Measure(network, days: 10, runMs: 120_000))).Value.Replace(
+            "L/s assumed", "", StringComparison.Ordinal);
 
         Assert.Contains("100.0 ft", text, StringComparison.Ordinal);
         Assert.Contains("PVC SDR 21", text, StringComparison.Ordinal);
@@ -89,13 +91,15 @@ public partial class RedesignReportTests
         {
             "no pipes" => SampleNetworks.OneReach(1),
             "p of 0 and 1" => Tree.With(pumps: [.. Tree.Pumps.Select(pump => pump with { DesignP = pump.ReachId == "R0" ? 1 : 0 })]),
-            "empty reach" => Tree.With(reaches: [.. Tree.Reaches, new Reach("planned", "R0") { LengthM = 80 }, new Reach("dry", null) { LengthM = 5 }]),
+            "empty reach" => Tree.With(
+                reaches: [.. Tree.Reaches, new Reach("planned", "R0") { LengthM = 80 }, new Reach("dry", null) { LengthM = 5 }]),
             _ => Tree,
         };
         var analysis = awkward switch
         {
             "no analysis" => null,
-            "nothing observed" => Analysis.Of(network, NetworkLimits.Of(network), new RunHistory([.. network.Pumps.Select(_ => PumpHistory.Unobserved)])),
+            "nothing observed" => Analysis.Of(
+                network, NetworkLimits.Of(network), new RunHistory([.. network.Pumps.Select(_ => PumpHistory.Unobserved)])),
             "one day" => Measure(network, days: 1, runMs: 60_000),
             "never ran" => Measure(network, days: 8, runMs: 0),
             "always ran" => Measure(network, days: 8, runMs: HourMs),
@@ -110,7 +114,8 @@ public partial class RedesignReportTests
 
     private static XElement Page(string html) => XElement.Parse(Body().Match(html).Value);
 
-    private static Analysis Measure(Network network, int days, long runMs) => Analysis.Of(network, NetworkLimits.Of(network), History(network, days, runMs));
+    private static Analysis Measure(Network network, int days, long runMs) =>
+        Analysis.Of(network, NetworkLimits.Of(network), History(network, days, runMs));
 
     /// <summary>Each pump runs once a day, at some time between 07:00 and 08:00.</summary>
     private static RunHistory History(Network network, int days, long runMs)
@@ -123,7 +128,8 @@ public partial class RedesignReportTests
         }
 
         Interval[] observed = [new(FirstMidnightMs, FirstMidnightMs + (24 * days * HourMs))];
-        return new RunHistory([.. network.Pumps.Select(_ => new PumpHistory(Enumerable.Range(0, runMs > 0 ? days : 0).Select(RunOn).ToArray(), observed))]);
+        return new RunHistory(
+            [.. network.Pumps.Select(_ => new PumpHistory(Enumerable.Range(0, runMs > 0 ? days : 0).Select(RunOn).ToArray(), observed))]);
     }
 
     [GeneratedRegex("<body>.*</body>", RegexOptions.Singleline)]

@@ -46,7 +46,8 @@ public sealed class IntervalLogTests : RunLogTests
     [Fact]
     public void The_period_and_zone_can_be_given()
     {
-        var log = Read(Header + First + Second, new RunLogOptions { TimeZoneId = "UTC", From = Time("2026-01-05 07:00:20"), To = Time("2026-01-07") });
+        var log = Read(
+            Header + First + Second, new RunLogOptions { TimeZoneId = "UTC", From = Time("2026-01-05 07:00:20"), To = Time("2026-01-07") });
 
         Assert.Equal(["05 07:00:20 - 05 07:01:00"], Runs(log));
         Assert.Equal(["05 07:00:20 - 07 00:00:00"], Observed(log));

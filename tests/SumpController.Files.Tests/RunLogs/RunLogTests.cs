@@ -28,7 +28,8 @@ public abstract class RunLogTests : FileTests
     private protected RunLog ReadFile(string path, RunLogOptions options = null, CancellationToken cancellation = default)
     {
         var network = new Network(
-            new NetworkSettings { TimeZoneId = "Europe/Warsaw" }, [.. PumpIds.Select(id => new Pump(id, id, "main", 1, 0.1))], [new Reach("main", null)]);
+            new NetworkSettings { TimeZoneId = "Europe/Warsaw" }, [.. PumpIds.Select(id => new Pump(id, id, "main", 1, 0.1))],
+            [new Reach("main", null)]);
         return RunLogReader.Read(path, network, options ?? new RunLogOptions(), Warnings.Add, cancellation: cancellation);
     }
 

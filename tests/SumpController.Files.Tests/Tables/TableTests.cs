@@ -57,7 +57,8 @@ public sealed class TableTests : FileTests
     [Fact]
     public void A_workbook_is_read_from_the_sheet_that_has_the_table()
     {
-        object[][] table = [["Pumps"], [], ["", "Pump", "Capacity (L/s)", "p (%)", "reserve_l"], ["", "Café 1", 0.69, 0.07m, 1200], ["", "B", 1.125, 10]];
+        object[][] table =
+            [["Pumps"], [], ["", "Pump", "Capacity (L/s)", "p (%)", "reserve_l"], ["", "Café 1", 0.69, 0.07m, 1200], ["", "B", 1.125, 10]];
 
         Assert.Equal(Expected, Read(Workbook.Of([["Read me"]], table)));
         Assert.Empty(Warnings);

@@ -19,9 +19,11 @@ internal static class Workbook
         {
             var numbers = Enumerable.Range(1, sheets.Length).ToList();
             Add(archive, "xl/workbook.xml", new(Main + "workbook", new XElement(Main + "sheets", numbers.Select(sheet => new XElement(
-                Main + "sheet", new XAttribute("name", $"Sheet{sheet}"), new XAttribute("sheetId", sheet), new XAttribute(XName.Get("id", Relations), $"r{sheet}"))))));
+                Main + "sheet", new XAttribute("name", $"Sheet{sheet}"), new XAttribute("sheetId", sheet),
+                new XAttribute(XName.Get("id", Relations), $"r{sheet}"))))));
             Add(archive, "xl/_rels/workbook.xml.rels", new(Package + "Relationships", numbers.Select(sheet => new XElement(
-                Package + "Relationship", new XAttribute("Id", $"r{sheet}"), new XAttribute("Type", $"{Relations}/worksheet"), new XAttribute("Target", $"worksheets/sheet{sheet}.xml")))));
+                Package + "Relationship", new XAttribute("Id", $"r{sheet}"), new XAttribute("Type", $"{Relations}/worksheet"),
+                new XAttribute("Target", $"worksheets/sheet{sheet}.xml")))));
 
             // The built-in formats for a general number, a percentage, and a date and time.
             Add(archive, "xl/styles.xml", new(Main + "styleSheet", new XElement(Main + "cellXfs", new[] { 0, 10, 22 }.Select(format =>

@@ -16,7 +16,8 @@ public sealed class WaterUseReaderTests : FileTests
 
     [Fact]
     public void Bad_rows_are_named() => AssertMessages(
-        ProblemsOf(() => Read("home,start,duration_s,volume_l\nA,soon,1,1\nA,2026-01-05 02:00,1,-1\n")), ":2: start 'soon'", ":3: volume_l must be 0 or more");
+        ProblemsOf(() => Read("home,start,duration_s,volume_l\nA,soon,1,1\nA,2026-01-05 02:00,1,-1\n")), ":2: start 'soon'",
+        ":3: volume_l must be 0 or more");
 
     private IReadOnlyList<HomeWaterUse> Read(string text) => WaterUseReader.Read(Folder.Write("use.csv", text), "Europe/Warsaw", Assert.Fail);
 }

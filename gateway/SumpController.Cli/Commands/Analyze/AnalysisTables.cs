@@ -96,8 +96,10 @@ internal sealed class AnalysisTables(Network network, NetworkLimits limits, Anal
             ["Reach", "Start", "Lasted", "Running", _flow.Heading("Flow"), "Pumps"],
             worst.Select(found => new[]
             {
-                network.Reaches[found.reach].Id, Local(found.episode.Span.StartMs, "yyyy-MM-dd HH:mm:ss"), Hours(found.episode.Span.LengthMs / 1000.0),
-                $"{found.episode.PeakRunning}", _flow.Number(found.episode.PeakFlowLps), Names(found.episode.Pumps.Select(pump => network.Pumps[pump].Id)),
+                network.Reaches[found.reach].Id, Local(found.episode.Span.StartMs, "yyyy-MM-dd HH:mm:ss"),
+                Hours(found.episode.Span.LengthMs / 1000.0),
+                $"{found.episode.PeakRunning}", _flow.Number(found.episode.PeakFlowLps),
+                Names(found.episode.Pumps.Select(pump => network.Pumps[pump].Id)),
             }));
     }
 
@@ -105,7 +107,8 @@ internal sealed class AnalysisTables(Network network, NetworkLimits limits, Anal
         ["Reach", "Count limit", "Most running", _flow.Heading("Flow limit"), _flow.Heading("Most flow"), "Peak hour above (%)", "Variance ratio", "Verdict"],
         analysis.Reaches.Select((finding, reach) => new[]
         {
-            network.Reaches[reach].Id, $"{limits.Reaches[reach].CountLimit}", $"{finding.MaxRunning}", _flow.Number(limits.Reaches[reach].FlowLimitLps),
+            network.Reaches[reach].Id, $"{limits.Reaches[reach].CountLimit}", $"{finding.MaxRunning}",
+            _flow.Number(limits.Reaches[reach].FlowLimitLps),
             _flow.Number(finding.MaxFlowLps), Percent.Number(finding.PeakShareAboveLimit), Ratio.Number(finding.VarianceRatio),
             finding.Verdict switch { Verdict.WithinDesign => "within design", Verdict.DesignExceeded => "DESIGN EXCEEDED", _ => "too little data" },
         }));
@@ -136,5 +139,6 @@ internal sealed class AnalysisTables(Network network, NetworkLimits limits, Anal
         network.Reaches.Where((_, reach) => holds(analysis.Reaches[reach])).Select(reach => reach.Id);
 
     private string Local(long unixMs, string pattern) =>
-        Instant.FromUnixTimeMilliseconds(unixMs).InZone(DateTimeZoneProviders.Tzdb[network.Settings.TimeZoneId]).ToString(pattern, CultureInfo.InvariantCulture);
+        Instant.FromUnixTimeMilliseconds(unixMs).InZone(DateTimeZoneProviders.Tzdb[network.Settings.TimeZoneId])
+            .ToString(pattern, CultureInfo.InvariantCulture);
 }

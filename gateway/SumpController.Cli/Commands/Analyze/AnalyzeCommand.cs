@@ -12,7 +12,8 @@ internal static class AnalyzeCommand
     public static Command Create()
     {
         var (runs, networkPath, json) = (RunLogArguments.Runs(), SharedOptions.Network(), SharedOptions.Json());
-        var peakHour = new Option<int?>("--peak-hour") { Description = "Measure p in this clock hour, 0 to 23, not in the busiest.", HelpName = "H" };
+        var peakHour =
+            new Option<int?>("--peak-hour") { Description = "Measure p in this clock hour, 0 to 23, not in the busiest.", HelpName = "H" };
         var command = new Command("analyze", "Measure each pump's p from a run log, and check every reach against its limits.")
         {
             runs, networkPath, peakHour, json,

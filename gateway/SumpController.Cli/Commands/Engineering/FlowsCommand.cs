@@ -13,9 +13,11 @@ internal static class FlowsCommand
     {
         var dwellings = NumberOptions.Of("--dwellings", "N", "The number of dwellings.", NumberOptions.PumpCount);
         dwellings.Required = true;
-        var persons = NumberOptions.Of("--persons", "N", $"Persons in all. The default is {Catchment.UsualPersonsPerDwelling} a dwelling.", Bounds.Positive);
+        var persons = NumberOptions.Of(
+            "--persons", "N", $"Persons in all. The default is {Catchment.UsualPersonsPerDwelling} a dwelling.", Bounds.Positive);
         var pumps = NumberOptions.Of("--pumps", "N", "Pumps in all. The default is one a dwelling.", NumberOptions.PumpCount);
-        var p = NumberOptions.Of("-p", "P", $"The chance that a pump runs in the peak hour. The default is {Catchment.UsualP}.", NumberOptions.Chance);
+        var p = NumberOptions.Of(
+            "-p", "P", $"The chance that a pump runs in the peak hour. The default is {Catchment.UsualP}.", NumberOptions.Chance);
         var (capacity, exceedance, json) = (NumberOptions.Capacity(), NumberOptions.Exceedance(), SharedOptions.Json());
         var averaging = NumberOptions.Of(
             "--averaging", "MINUTES", $"The time that time_ensemble averages over. The default is {Catchment.UsualAveragingMinutes}.",
@@ -23,7 +25,8 @@ internal static class FlowsCommand
         var use = NumberOptions.Of("--daily-use", "L", $"Litres a person a day. The default is {Catchment.UsualDailyLPerPerson}.", Bounds.Positive);
         var infiltration = NumberOptions.Of("--infiltration", "LPS", "An allowance in L/s, added to every flow.", Bounds.NotNegative);
         var upstream = NumberOptions.Of("--upstream-flow", "LPS", "Flow from upstream in L/s, for the equivalent flow.", Bounds.NotNegative);
-        var constant = NumberOptions.Of("--bounds-d", "GPM", $"D in Bounds' formula. The default is {Catchment.UsualBoundsConstantGpm}.", Bounds.NotNegative);
+        var constant = NumberOptions.Of(
+            "--bounds-d", "GPM", $"D in Bounds' formula. The default is {Catchment.UsualBoundsConstantGpm}.", Bounds.NotNegative);
         var units = new Option<string>("--units") { Description = "The units of the table." }.AcceptOnlyFromAmong("si", "us");
         var command = new Command("flows", "Compare the published design flow methods for a number of homes.")
         {

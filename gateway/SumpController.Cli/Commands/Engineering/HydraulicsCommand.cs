@@ -72,7 +72,8 @@ internal static class HydraulicsCommand
             (head.Heading("Elevation"), row => head.Number(pipework.ElevationM(row.Index))),
             (head.Heading("Grade line"), row => head.Number(row.State.GradeM)),
             (head.Heading("Pressure head"), row => TextTable.Marked(
-                head.Number(row.State.PressureHeadM), !row.State.HasNegativePressure && row.State.PressureHeadM <= network.Settings.MaxHeadM))).Print();
+                head.Number(row.State.PressureHeadM),
+                !row.State.HasNegativePressure && row.State.PressureHeadM <= network.Settings.MaxHeadM))).Print();
         Results.Line("Levels and heads are at each reach's upstream end.");
     }
 

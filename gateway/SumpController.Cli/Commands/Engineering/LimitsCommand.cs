@@ -101,7 +101,8 @@ internal static class LimitsCommand
         double[] chances = [.. groups.Select(group => group.Sum(each => each.Probability))];
         TextTable.Of(
             groups.Index(),
-            (flow.Heading("Flow"), row => flow.Number(row.Item[0].FlowLps) + (row.Item.Length == 1 ? "" : $" to {flow.Number(row.Item[^1].FlowLps)}")),
+            (flow.Heading("Flow"),
+                row => flow.Number(row.Item[0].FlowLps) + (row.Item.Length == 1 ? "" : $" to {flow.Number(row.Item[^1].FlowLps)}")),
             ("Chance", row => $"{chances[row.Index]:G4}"),
             ("Chance of more", row => $"{chances.Skip(row.Index + 1).Sum():G4}")).Print();
     }

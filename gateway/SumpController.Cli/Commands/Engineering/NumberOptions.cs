@@ -11,7 +11,8 @@ internal static class NumberOptions
     public const int MostPumps = 1_000_000;
 
     public static readonly Bounds Chance = new(p => p is >= 0 and <= 1, "between 0 and 1");
-    public static readonly Bounds PumpCount = new(count => count is >= 1 and <= MostPumps && double.IsInteger(count), $"a whole number from 1 to {MostPumps:N0}");
+    public static readonly Bounds PumpCount =
+        new(count => count is >= 1 and <= MostPumps && double.IsInteger(count), $"a whole number from 1 to {MostPumps:N0}");
 
     public static Option<double?> Of(string name, string helpName, string description, Bounds bounds) => new(name)
     {

@@ -30,7 +30,8 @@ internal sealed class RedesignCommand
         new("--keep-existing") { Description = "Count laid pipes as free, so that as little as possible is replaced." };
 
     private readonly Option<string> _units =
-        new Option<string>("--units") { Description = "The units of tables and the report, in place of the network's." }.AcceptOnlyFromAmong("si", "us");
+        new Option<string>("--units") { Description = "The units of tables and the report, in place of the network's." }
+            .AcceptOnlyFromAmong("si", "us");
 
     private readonly List<string> _warnings = [];
     private readonly Command _command;
@@ -99,7 +100,8 @@ internal sealed class RedesignCommand
 
     private void CheckPaths(ParseResult parsed)
     {
-        var (network, runs, report, folder) = (parsed.GetRequiredValue(_network), parsed.GetValue(_runs), parsed.GetValue(_report), parsed.GetValue(_out));
+        var (network, runs, report, folder) =
+            (parsed.GetRequiredValue(_network), parsed.GetValue(_runs), parsed.GetValue(_report), parsed.GetValue(_out));
         var problem =
             runs is not null && parsed.GetValue(_data) is not null ? "give --runs or --data, not both"
             : network == "" || runs == "" || report == "" || folder == "" ? "a path is empty"

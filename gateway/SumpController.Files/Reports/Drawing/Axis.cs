@@ -14,7 +14,8 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
         var count = Math.Max(1, (int)(Math.Ceiling(max / step) - first));
         var ticks = Enumerable.Range(0, count + 1).Select(index => ((first + index) * step) + 0.0);
         return new Axis(
-            title, first * step, (first + count) * step, [.. ticks.Select(value => (value, value.ToString("#,0.#########", CultureInfo.InvariantCulture)))]);
+            title, first * step, (first + count) * step,
+            [.. ticks.Select(value => (value, value.ToString("#,0.#########", CultureInfo.InvariantCulture)))]);
     }
 
     /// <summary>Chances from one down to a power of ten below the smallest.</summary>

@@ -17,7 +17,8 @@ internal sealed class Chart(Axis across, Axis up, double width = Chart.PageWidth
     public static Html Legend(params (string Style, string Label)[] entries) =>
         $"<p class='legend'>{Html.Each(entries, entry => $"<span>{Sample(entry.Style)}{entry.Label}</span>")}</p>";
 
-    public void Line(IEnumerable<(double X, double Y)> points, string style) => _marks.Add($"<polyline class='{style}' points='{Points(points)}'/>");
+    public void Line(IEnumerable<(double X, double Y)> points, string style) =>
+        _marks.Add($"<polyline class='{style}' points='{Points(points)}'/>");
 
     /// <summary>Fills down to the bottom of the chart.</summary>
     public void Area(IReadOnlyList<(double X, double Y)> points, string style) =>
@@ -26,7 +27,8 @@ internal sealed class Chart(Axis across, Axis up, double width = Chart.PageWidth
     public void Bar(double fromX, double toX, double y, string style) =>
         _marks.Add($"<rect class='{style}' x='{X(fromX)}' y='{Y(y)}' width='{X(toX) - X(fromX)}' height='{Y(up.Min) - Y(y)}'/>");
 
-    public void Dot(double x, double y, string style, double radius = 2.5) => _marks.Add($"<circle class='{style}' cx='{X(x)}' cy='{Y(y)}' r='{radius}'/>");
+    public void Dot(double x, double y, string style, double radius = 2.5) =>
+        _marks.Add($"<circle class='{style}' cx='{X(x)}' cy='{Y(y)}' r='{radius}'/>");
 
     public void Upright(double x, string style, string label = "")
     {

@@ -28,7 +28,8 @@ internal sealed class BasisSection(Review review)
         {(review.Analysis is { } analysis ? Pumps(analysis) : null)}
         """;
 
-    private static Html List(string title, IEnumerable<string> items) => $"<h3>{title}</h3><ul>{Html.Each(items, item => $"<li>{item}</li>\n")}</ul>";
+    private static Html List(string title, IEnumerable<string> items) =>
+        $"<h3>{title}</h3><ul>{Html.Each(items, item => $"<li>{item}</li>\n")}</ul>";
 
     private IEnumerable<string> Data()
     {
@@ -74,7 +75,8 @@ internal sealed class BasisSection(Review review)
         if (review.Redesign.ChecksHead)
         {
             // Sizing reads neither curves nor laterals.
-            foreach (var (_, text) in review.Redesign.Pipework.Gaps().Where(gap => gap.Gap is Gap.NoReachElevation or Gap.NoOutletElevation or Gap.NoWall))
+            foreach (var (_, text) in review.Redesign.Pipework.Gaps()
+                .Where(gap => gap.Gap is Gap.NoReachElevation or Gap.NoOutletElevation or Gap.NoWall))
             {
                 yield return text;
             }

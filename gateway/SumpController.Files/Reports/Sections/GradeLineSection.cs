@@ -54,7 +54,8 @@ internal sealed class GradeLineSection(Review review)
         var (way, head, length) = (WayFrom(start), review.Units.Head, review.Units.Length);
         List<(double X, double Y)> Along(Func<int, double?> aboveMainM, double atOutletM = 0) =>
         [
-            .. way.Select(reach => (length.From(toOutletM[start] - toOutletM[reach]), head.From(_pipework.ElevationM(reach) + (aboveMainM(reach) ?? 0)))),
+            .. way.Select(
+                reach => (length.From(toOutletM[start] - toOutletM[reach]), head.From(_pipework.ElevationM(reach) + (aboveMainM(reach) ?? 0)))),
             (length.From(toOutletM[start]), head.From(_pipework.OutletElevationM(start) + atOutletM)),
         ];
         List<(double X, double Y)> GradeOf(IReadOnlyList<ReachCheck>? checks) => checks is null ? [] : Along(reach => checks[reach].PressureHeadM);
@@ -64,7 +65,8 @@ internal sealed class GradeLineSection(Review review)
         [
             ("line dashed design", "Existing bores", GradeOf(review.Redesign.Existing)),
             ("line measured", "Proposed bores", GradeOf(review.Redesign.Proposed)),
-            ("line dotted excess", $"Head limit, {head.Text(review.Settings.MaxHeadM)}", Along(_ => review.Settings.MaxHeadM, review.Settings.MaxHeadM)),
+            ("line dotted excess",
+                $"Head limit, {head.Text(review.Settings.MaxHeadM)}", Along(_ => review.Settings.MaxHeadM, review.Settings.MaxHeadM)),
             ("line thin plain", "Main", ground),
         ];
         var levels = lines.SelectMany(line => line.Points).Select(point => point.Y).ToList();

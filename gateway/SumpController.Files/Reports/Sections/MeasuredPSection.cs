@@ -56,7 +56,9 @@ internal sealed class MeasuredPSection(Review review)
     {
         var means = review.Reaches.Where(reach => review.MeanP(reach) is not null)
             .Select(reach => (Reach: reach, Mean: review.MeanP(reach).GetValueOrDefault())).ToList();
-        var listed = means.Count <= MostReachesListed ? means : [.. means.OrderBy(row => row.Mean.Design - row.Mean.Measured.Low).Take(MostReachesListed)];
+        var listed = means.Count <= MostReachesListed
+            ? means
+            : [.. means.OrderBy(row => row.Mean.Design - row.Mean.Measured.Low).Take(MostReachesListed)];
         var table = TextTable.Of(
             listed,
             ("Reach", row => review.NameOf(row.Reach)),

@@ -63,7 +63,9 @@ internal sealed class ReachPanels(Review review)
         var shown = _served.OrderByDescending(review.IsDesignExceeded).ThenBy(reach => review.Redesign.AsBuilt[reach].HoldsHead)
             .ThenByDescending(review.Network.CountPumpsServedBy).Take(MostPanels - 1)
             .Append(review.Trunk).Concat(_served.OrderByDescending(review.Network.CountPumpsServedBy)).Distinct().Take(MostPanels).ToList();
-        var choice = shown.Count < _served.Count ? $" {shown.Count} of {_served.Count:N0} reaches are drawn: those in trouble, then the largest." : "";
+        var choice = shown.Count < _served.Count
+            ? $" {shown.Count} of {_served.Count:N0} reaches are drawn: those in trouble, then the largest."
+            : "";
         return $"""
             <p>{introduction}{choice}</p>
             {legend}
