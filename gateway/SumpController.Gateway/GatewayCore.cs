@@ -41,7 +41,7 @@ internal sealed class GatewayCore : IDisposable
         using var stored = database.Connect();
         Live = new LiveState(network, Limits, settings.Alarms, clock, stored);
         Writer = new DatabaseWriter(database, network);
-        Stations = new StationDesk(network, StationTable.ReadConfigs(stored), clock, Writer, publisher);
+        Stations = new StationDesk(network, StationTable.ReadConfigs(stored), Live, clock, Writer, publisher);
         History = new HistoryKeeper(database, network, Limits);
         Reports = new ReportIntake(network, clock, Live, Writer, Refusals);
         Inbox = new Inbox(network, Reports, Live);

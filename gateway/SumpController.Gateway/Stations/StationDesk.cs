@@ -1,5 +1,6 @@
 using System.Text;
 using SumpController.Design.Networks;
+using SumpController.Gateway.Live;
 using SumpController.Gateway.Mqtt;
 using SumpController.Gateway.Storage;
 using SumpController.Protocol;
@@ -10,14 +11,15 @@ using StationSettings = SumpController.Protocol.Configuration.Settings;
 namespace SumpController.Gateway.Stations;
 
 /// <summary>Sends the stations their configuration and the operators' commands. For any thread.</summary>
-internal sealed class StationDesk(Network network, Dictionary<string, Config> configs, GatewayClock clock, DatabaseWriter writer, IPublisher publisher)
+internal sealed class StationDesk(
+    Network network, Dictionary<string, Config> configs, LiveState live, GatewayClock clock, DatabaseWriter writer, IPublisher publisher)
 {
     /// <summary>A command that finds its station later than this is no longer what the operator meant.</summary>
     public const long CommandLifeMs = 120_000;
 
     private readonly Topics _topics = new(network.Settings.Id);
     private readonly Lock _gate = new();
-    private long _lastCommandId;
+    private readonly long[] _lastCommandIds = new long[network.Stations.Count];
 
     /// <summary>What the gateway lays over the station's own file; null until it has sent anything.</summary>
     public Config? ConfigOf(int station)
@@ -61,10 +63,12 @@ internal sealed class StationDesk(Network network, Dictionary<string, Config> co
     /// <param name="durationS">For a hold.</param>
     public Command Command(int station, string action, string? pumpId, long? durationS, string user)
     {
+        // A station ignores an id below its last, which may be from a time when this clock was ahead.
+        var confirmedId = live.Read((_, stations) => stations[station].State?.CommandId ?? 0);
         lock (_gate)
         {
-            _lastCommandId = Math.Max(_lastCommandId + 1, clock.UtcMs);
-            var command = new Command(_lastCommandId, clock.UtcMs + CommandLifeMs, action) { Pump = pumpId, DurationS = durationS ?? Wire.Absent };
+            var commandId = _lastCommandIds[station] = Math.Max(Math.Max(_lastCommandIds[station], confirmedId) + 1, clock.UtcMs);
+            var command = new Command(commandId, clock.UtcMs + CommandLifeMs, action) { Pump = pumpId, DurationS = durationS ?? Wire.Absent };
             var (id, payload) = (network.Stations[station].Id, CommandCodec.Write(command));
             Record(id, user, Topics.CommandLeaf, payload);
             publisher.Publish(_topics.Command(id), payload, retain: false);

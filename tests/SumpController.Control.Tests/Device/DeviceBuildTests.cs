@@ -10,20 +10,23 @@ public sealed class DeviceBuildTests
     private static readonly string SelfTest = Checkout.PathOf("firmware/SumpController.SelfTest");
     private static readonly string Esp32 = Checkout.PathOf("firmware/SumpController.Esp32");
 
+    // The ESP32 program needs nanoFramework's own build tools, and joins the others wherever those have built it.
+    public static TheoryData<string> DeviceAssemblies =>
+    [
+        .. new[] { "Protocol", "Control", "SelfTest" }
+            .Select(name => $"firmware/SumpController.SelfTest/bin/{Configuration}/netstandard2.0/SumpController.{name}.dll"),
+        .. new[] { "firmware/SumpController.Esp32/bin/Release/SumpController.Esp32.exe" }.Where(path => File.Exists(Checkout.PathOf(path))),
+    ];
+
     [Theory]
-    [InlineData("SumpController.Protocol")]
-    [InlineData("SumpController.Control")]
-    [InlineData("SumpController.SelfTest")]
-    public void The_device_build_holds_nothing_that_traps_the_interpreter(string assembly) =>
-        AssertFreeOfTraps(Path.Combine(SelfTest, "bin", Configuration, "netstandard2.0", assembly + ".dll"));
-
-    [SkippableFact]
-    public void Nor_does_the_Esp32_program()
+    [MemberData(nameof(DeviceAssemblies))]
+    public void The_device_build_holds_nothing_that_traps_the_interpreter(string assembly)
     {
-        var path = Path.Combine(Esp32, "bin", "Release", "SumpController.Esp32.exe");
-        Skip.IfNot(File.Exists(path), "The ESP32 program has not been built: it needs nanoFramework's build tools.");
+        using var module = Read(Checkout.PathOf(assembly));
 
-        AssertFreeOfTraps(path);
+        Assert.Equal(new Version(1, 17, 11, 0), module.AssemblyReferences.Single(reference => reference.Name == "mscorlib").Version);
+        var traps = module.Types.SelectMany(InterpreterTraps.In).ToList();
+        Assert.True(traps.Count == 0, string.Join('\n', traps));
     }
 
     [Fact]
@@ -60,15 +63,6 @@ public sealed class DeviceBuildTests
 
         Assert.All(Directory.GetFiles(Esp32, "*.cs"), file => Assert.Contains(Path.GetFileName(file), compiled));
         Assert.Equal(packages.Order(), project["HintPath"].Select(hint => hint.Value.Split('\\')[3]).Distinct().Order());
-    }
-
-    private static void AssertFreeOfTraps(string path)
-    {
-        using var module = Read(path);
-
-        Assert.Equal(new Version(1, 17, 11, 0), module.AssemblyReferences.Single(reference => reference.Name == "mscorlib").Version);
-        var traps = module.Types.SelectMany(InterpreterTraps.In).ToList();
-        Assert.True(traps.Count == 0, string.Join('\n', traps));
     }
 
     private static ModuleDefinition Read(string path, params string[] otherFolders)
