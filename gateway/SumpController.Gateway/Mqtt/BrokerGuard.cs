@@ -72,7 +72,7 @@ internal sealed class BrokerGuard(GatewayCore gateway, Logins logins, Mailboxes 
             subscription.Response.ReasonCode = MqttSubscribeReasonCode.NotAuthorized;
             gateway.Refusals.Add(RefusalKind.Forbidden, $"a subscription to {filter} by {channel?.Name}: a station may use only its own topics");
         }
-        else if (!channel.Filters.Contains(filter) && channel.Filters.Count >= PacketLimits.SubscriptionsPerConnection + (4 * gateway.Network.Pumps.Count))
+        else if (!channel.Filters.Contains(filter) && channel.Filters.Count >= MostSubscriptions(account))
         {
             subscription.Response.ReasonCode = MqttSubscribeReasonCode.QuotaExceeded;
             gateway.Refusals.Add(RefusalKind.TooLarge, $"a subscription by {channel.Name}: it has {channel.Filters.Count} already");
@@ -118,6 +118,10 @@ internal sealed class BrokerGuard(GatewayCore gateway, Logins logins, Mailboxes 
 
         gateway.Inbox.Receive(new Delivery(message.Topic, message.Payload.AsSegment(), account.Name));
     }
+
+    // A dashboard may subscribe to each topic by name.
+    private int MostSubscriptions(Account account) =>
+        PacketLimits.SubscriptionsPerConnection + (account.MayRead ? 4 * (gateway.Network.Pumps.Count + gateway.Network.Reaches.Count) : 0);
 
     private void SubscribeToMailboxes(ClientChannel channel, MqttSubscribePacket subscribe)
     {

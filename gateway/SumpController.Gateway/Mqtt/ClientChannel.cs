@@ -25,7 +25,11 @@ internal interface IChannelOwner
 /// Carries one client's packets between Kestrel and MQTTnet's server. MQTTnet's own adapters take a packet of any
 /// declared size, even before login, and wait for ever on a client that has stopped reading.
 /// </summary>
-internal sealed class ClientChannel(ConnectionContext connection, IChannelOwner owner) : IMqttChannelAdapter
+/// <param name="retainedTurn">
+/// Held while MQTTnet deals with a subscription. It copies the retained messages first and subscribes afterwards, so one
+/// that was published in between would be missed for good.
+/// </param>
+internal sealed class ClientChannel(ConnectionContext connection, IChannelOwner owner, SemaphoreSlim retainedTurn) : IMqttChannelAdapter
 {
     private const int UsualPacketBytes = 256;
     private const int KeptBufferBytes = 4096;
@@ -37,6 +41,7 @@ internal sealed class ClientChannel(ConnectionContext connection, IChannelOwner 
     private bool _isFlushing;
     private bool _isClosed;
     private long _queuedBytes;
+    private int _hasRetainedTurn;
 
     public string ClientId { get; set; } = "";
 
@@ -70,6 +75,7 @@ internal sealed class ClientChannel(ConnectionContext connection, IChannelOwner 
     /// <summary>Lets the last packets leave, such as the reason for a refusal.</summary>
     public Task DisconnectAsync(CancellationToken cancellationToken)
     {
+        EndRetainedTurn();
         lock (_gate)
         {
             _isClosed = true;
@@ -81,6 +87,8 @@ internal sealed class ClientChannel(ConnectionContext connection, IChannelOwner 
 
     public async Task<MqttPacket?> ReceivePacketAsync(CancellationToken cancellationToken)
     {
+        // MQTTnet asks for a packet only when it has finished with the last.
+        EndRetainedTurn();
         while (true)
         {
             // A client that does not read its answers is not listened to, or the answers would pile up.
@@ -103,6 +111,12 @@ internal sealed class ClientChannel(ConnectionContext connection, IChannelOwner 
 
             if (packet is null ? read.IsCompleted : !owner.Intercept(this, packet))
             {
+                if (packet is MqttSubscribePacket && Account is not null)
+                {
+                    await retainedTurn.WaitAsync(cancellationToken);
+                    _hasRetainedTurn = 1;
+                }
+
                 return packet;
             }
         }
@@ -114,7 +128,7 @@ internal sealed class ClientChannel(ConnectionContext connection, IChannelOwner 
         return Send(packet).WaitAsync(cancellationToken);
     }
 
-    /// <summary>Returns the payload bytes that now wait for it in MQTTnet. Retained messages leave without having been counted.</summary>
+    /// <summary>Returns the payload bytes that now wait for it in MQTTnet.</summary>
     public long AddQueued(long bytes)
     {
         lock (_gate)
@@ -156,8 +170,14 @@ internal sealed class ClientChannel(ConnectionContext connection, IChannelOwner 
     public void ResetStatistics() => (BytesReceived, BytesSent) = (0, 0);
 
     // Kestrel owns the connection.
-    public void Dispose()
+    public void Dispose() => EndRetainedTurn();
+
+    private void EndRetainedTurn()
     {
+        if (Interlocked.Exchange(ref _hasRetainedTurn, 0) == 1)
+        {
+            retainedTurn.Release();
+        }
     }
 
     // Nearly always done at once. While it is not, other packets gather in the bounded buffer.

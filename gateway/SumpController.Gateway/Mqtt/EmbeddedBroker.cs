@@ -20,6 +20,7 @@ internal sealed class EmbeddedBroker : IBroker, IMqttServerAdapter
     private readonly MqttServer _server;
     private readonly Mailboxes _mailboxes;
     private readonly ConcurrentDictionary<ClientChannel, bool> _channels = new();
+    private readonly SemaphoreSlim _retainedTurn = new(1);
     private BrokerGuard? _guard;
     private SubscriberQueues? _queues;
 
@@ -60,7 +61,7 @@ internal sealed class EmbeddedBroker : IBroker, IMqttServerAdapter
             return;
         }
 
-        using var channel = new ClientChannel(connection, _guard);
+        using var channel = new ClientChannel(connection, _guard, _retainedTurn);
         _channels[channel] = true;
         try
         {
@@ -82,11 +83,20 @@ internal sealed class EmbeddedBroker : IBroker, IMqttServerAdapter
     public void Publish(string topic, byte[] payload, bool retain)
     {
         _mailboxes.Deliver(topic, payload, retain);
-        if (_server.IsStarted)
+        if (!retain)
         {
-            // This only queues for each subscriber, and has finished when it returns.
-            var message = new MqttApplicationMessage { Topic = topic, PayloadSegment = payload, Retain = retain };
-            _server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message)).GetAwaiter().GetResult();
+            Inject(topic, payload, retain);
+            return;
+        }
+
+        _retainedTurn.Wait();
+        try
+        {
+            Inject(topic, payload, retain);
+        }
+        finally
+        {
+            _retainedTurn.Release();
         }
     }
 
@@ -130,6 +140,17 @@ internal sealed class EmbeddedBroker : IBroker, IMqttServerAdapter
     public ValueTask DisposeAsync()
     {
         _server.Dispose();
+        _retainedTurn.Dispose();
         return ValueTask.CompletedTask;
+    }
+
+    // This only queues for each subscriber, and has finished when it returns.
+    private void Inject(string topic, byte[] payload, bool retain)
+    {
+        if (_server.IsStarted)
+        {
+            var message = new MqttApplicationMessage { Topic = topic, PayloadSegment = payload, Retain = retain };
+            _server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message)).GetAwaiter().GetResult();
+        }
     }
 }
