@@ -13,6 +13,7 @@ namespace SumpController.Gateway.History;
 internal sealed class StoredHistory(SqliteConnection connection, Network network, NetworkLimits limits)
 {
     private readonly DaySummarizer _summarizer = new(network, limits);
+    private readonly DayRuns _runs = new(network);
 
     /// <summary>Everything in a data folder, with every episode.</summary>
     public static Analysis Analyze(Database database, Network network, NetworkLimits limits, CancellationToken cancellation = default)
@@ -48,11 +49,11 @@ internal sealed class StoredHistory(SqliteConnection connection, Network network
         {
             foreach (var day in LocalDay.Covering(period with { StartMs = Math.Max(period.StartMs, doneToMs) }, network.Settings.TimeZoneId))
             {
-                var runs = RunTable.Touching(connection, day.Span).ToLookup(run => run.PumpId);
+                _runs.Fill(RunTable.Touching(connection, day.Span));
 
                 // If the time zone has changed since pruning, the first day after it begins with a part that is already counted.
                 Interval[] counted = fromMs > day.Span.StartMs ? [new(RunTable.AllTime.StartMs, fromMs)] : [];
-                var pumps = known.Select((pump, index) => HistoryOf(runs[network.Pumps[index].Id], pump.Observed, pump.SetAside, counted));
+                var pumps = known.Select((pump, index) => _runs.HistoryOf(index, pump.Observed, pump.SetAside, counted));
                 yield return _summarizer.Summarize(day, new RunHistory([.. pumps]));
                 doneToMs = day.Span.EndMs;
             }
@@ -74,13 +75,4 @@ internal sealed class StoredHistory(SqliteConnection connection, Network network
 
     private static Interval[] Union(IEnumerable<PumpSpan> spans, bool setAside) =>
         Intervals.Union(spans.Where(span => span.SetAside == setAside).Select(span => span.Span));
-
-    private static PumpHistory HistoryOf(IEnumerable<StoredRun> stored, Interval[] observed, Interval[] recovery, Interval[] counted)
-    {
-        var runs = Intervals.Union(stored.Select(run => run.Span));
-        return new PumpHistory(counted.Length == 0 ? runs : Intervals.Subtract(runs, counted), counted.Length == 0 ? observed : Intervals.Subtract(observed, counted))
-        {
-            SetAside = stored.Any(run => run.SetAside) ? Intervals.Union(stored.Where(run => run.SetAside).Select(run => run.Span).Concat(recovery)) : recovery,
-        };
-    }
 }

@@ -10,10 +10,11 @@ internal sealed class Housekeeping(GatewayCore gateway)
 {
     private const long DayMs = 86_400_000;
 
-    // Measuring takes at most a tenth of one core, however large the network is.
+    // Measuring takes at most a tenth of one core, and a large network is measured less often.
     private const int RestPerWork = 9;
-    private static readonly TimeSpan LeastRest = TimeSpan.FromMilliseconds(500);
-    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(30);
+    private const int RestMsPerPump = 3;
+    private const int LeastRestMs = 500;
+    private const int LongestRestMs = 30_000;
 
     private bool _isChecked = gateway.Database.WasChecked;
     private long _nextPruningMs;
@@ -44,7 +45,8 @@ internal sealed class Housekeeping(GatewayCore gateway)
             }
         }
 
-        stopping.WaitHandle.WaitOne(TimeSpan.FromTicks(Math.Clamp(RestPerWork * work.Elapsed.Ticks, LeastRest.Ticks, LongestRest.Ticks)));
+        var restMs = Math.Max(RestPerWork * work.ElapsedMilliseconds, RestMsPerPump * gateway.Network.Pumps.Count);
+        stopping.WaitHandle.WaitOne((int)Math.Clamp(restMs, LeastRestMs, LongestRestMs));
     }
 
     private void CheckOnce(CancellationToken stopping)

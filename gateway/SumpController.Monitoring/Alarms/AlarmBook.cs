@@ -24,16 +24,27 @@ internal sealed class AlarmBook(IEnumerable<Alarm> restored)
 
     public bool IsActive(AlarmKind kind, string subject) => Find(new AlarmKey(subject, kind.Name)) is { Active: true };
 
+    /// <summary>The condition holds. Returns false if its alarm is not active, and must be asserted with a message.</summary>
+    public bool TrySustain(AlarmKind kind, string subject)
+    {
+        var isActive = IsActive(kind, subject);
+        if (isActive)
+        {
+            _pending.Remove(new AlarmKey(subject, kind.Name));
+        }
+
+        return isActive;
+    }
+
     /// <summary>The condition holds. The latest message before the delay runs out is the one that stands.</summary>
     public void Assert(AlarmKind kind, string subject, string message, Moment now)
     {
-        var key = new AlarmKey(subject, kind.Name);
-        if (Find(key) is { Active: true })
+        if (TrySustain(kind, subject))
         {
-            _pending.Remove(key);
             return;
         }
 
+        var key = new AlarmKey(subject, kind.Name);
         var sinceMs = _pending.TryGetValue(key, out var waiting) ? waiting.SinceSteadyMs : now.SteadyMs;
         Schedule(key, new Pending(sinceMs, kind.OnDelayS, new Alarm(key, kind.SubjectType, kind.Priority, message)), now);
     }

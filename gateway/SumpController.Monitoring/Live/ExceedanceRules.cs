@@ -46,12 +46,12 @@ internal sealed class ExceedanceRules(Network network, NetworkLimits limits, Ala
         }
     }
 
-    // Returns whether the load is above. An alarm from before a restart stands until the pumps behind it have reported.
+    // Returns whether the load calls for a new alarm. An alarm from before a restart stands until the pumps behind it have reported.
     private bool Judge(AlarmKind kind, string reachId, ReachLoad load, int count, int flowClasses, Moment now)
     {
         if (load.Running > count || load.FlowClasses > flowClasses)
         {
-            return true;
+            return !alarms.TrySustain(kind, reachId);
         }
 
         var mayBeAbove = load.Running + load.RanBeforeRestart > count || load.FlowClasses + load.RanBeforeRestartClasses > flowClasses;

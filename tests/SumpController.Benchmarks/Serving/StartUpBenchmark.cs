@@ -60,7 +60,7 @@ internal static class StartUpBenchmark
         using var viewer = await LeanClient.ConnectAsync(gateway.MqttPort, "viewer", password: null, LoadStation.Root + "pumps/+", 1 << 16);
         for (var heard = new HashSet<string>(); heard.Count < Stations;)
         {
-            var body = await viewer.ReceiveAsync(LeanClient.Publish);
+            var body = await viewer.ReceiveAsync(LeanClient.Publish).AsTask().WaitAsync(TimeSpan.FromMinutes(2));
             heard.Add(Encoding.ASCII.GetString(body.Span.Slice(2, body.Span[1])));
         }
 
