@@ -21,9 +21,6 @@ internal static class NetworkReader
         return Directory.Exists(path) ? ReadFolder(path, warn) : ReadLoneTable(path, warn);
     }
 
-    /// <summary>Null for a lone pumps table, and for a folder without the file.</summary>
-    public static string? FindSettingsFile(string path) => Directory.Exists(path) ? FindFiles(path, [SettingsFile.Name]).FirstOrDefault() : null;
-
     // Nothing beside a lone table is opened: its folder may be anyone's downloads.
     private static Network ReadLoneTable(string path, Action<string> warn)
     {
@@ -44,7 +41,7 @@ internal static class NetworkReader
     {
         var pumpsPath = FindTable(folder, "pumps", warn) ?? throw new BadInputException("the folder has no pumps.csv or pumps.xlsx", folder);
         var problems = new ProblemList();
-        var settings = FindSettingsFile(folder) is { } path ? problems.Attempt(() => SettingsFile.Read(path, problems, warn)) : null;
+        var settings = FindFiles(folder, [SettingsFile.Name]).FirstOrDefault() is { } path ? problems.Attempt(() => SettingsFile.Read(path, problems, warn)) : null;
         var tables = new NetworkTables(problems, settings?.CodePage, warn);
         var rows = PumpsTable.Read(pumpsPath, tables);
         var reaches = FindTable(folder, "pipes", warn) is { } pipesPath ? PipesTable.Read(pipesPath, tables) : [];

@@ -8,23 +8,20 @@ namespace SumpController.Files.Networks;
 /// <summary>Writes a folder that reads back as the same network.</summary>
 internal static class NetworkWriter
 {
-    /// <summary>Replaces the folder's four network files, but keeps the gateway's sections of a network.toml that is there.</summary>
-    /// <param name="sourcePath">The network that this one was made from. A new folder takes the gateway's sections from it.</param>
-    public static void Write(Network network, string folder, string? sourcePath = null)
+    /// <summary>Replaces the folder's four network files.</summary>
+    public static void Write(Network network, string folder)
     {
         if (File.Exists(folder))
         {
             throw new BadInputException("this is a file, and a folder is needed", folder);
         }
 
-        var settingsPath = NetworkReader.FindSettingsFile(folder) ?? NetworkReader.FindSettingsFile(sourcePath ?? folder);
-        var gatewaySections = settingsPath is null ? "" : SettingsDocument.ReadTables(settingsPath);
         (string Name, Action<TextWriter> Write)[] files =
         [
             ("pumps.csv", text => PumpsTable.Write(new CsvWriter(text), network.Pumps)),
             ("pipes.csv", text => PipesTable.Write(new CsvWriter(text), network.Reaches)),
             ("curves.csv", text => CurvesTable.Write(new CsvWriter(text), network.Curves)),
-            (SettingsFile.Name, text => SettingsFile.Write(text, network.Settings, gatewaySections)),
+            (SettingsFile.Name, text => SettingsFile.Write(text, network.Settings)),
         ];
         Directory.CreateDirectory(folder);
 
@@ -38,12 +35,6 @@ internal static class NetworkWriter
             var content = text.ToString();
             var isMarked = name != SettingsFile.Name && !Ascii.IsValid(content);
             File.WriteAllText(Path.Combine(folder, name + ".new"), content, new UTF8Encoding(isMarked));
-        }
-
-        // Those sections can hold tokens, so the copy is no more widely readable than the original.
-        if (settingsPath is not null && !OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(Path.Combine(folder, SettingsFile.Name + ".new"), File.GetUnixFileMode(settingsPath) | UnixFileMode.UserWrite);
         }
 
         foreach (var (name, _) in files)

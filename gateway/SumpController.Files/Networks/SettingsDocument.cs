@@ -24,7 +24,13 @@ internal sealed class SettingsDocument
             warn($"{path}: the file is empty, so every setting has its default, and times are in UTC");
         }
 
-        foreach (var pair in Parse(path).KeyValues.Where(pair => !IsTable(pair)))
+        var document = Parse(path);
+        foreach (var section in document.KeyValues.Where(IsTable).Concat<SyntaxNode>(document.Tables))
+        {
+            warn($"{path}, line {section.Span.Start.Line + 1}: this section is ignored; the gateway's settings go in gateway.toml in its data folder");
+        }
+
+        foreach (var pair in document.KeyValues.Where(pair => !IsTable(pair)))
         {
             var key = pair.Key!.Key is StringValueSyntax quoted ? quoted.Value! : ((BareKeySyntax)pair.Key.Key!).Key!.Text!;
             var line = pair.Key.Span.Start.Line + 1;
@@ -54,13 +60,6 @@ internal sealed class SettingsDocument
         return text.ReadToEnd().ReplaceLineEndings("\n");
     }
 
-    /// <summary>The file's tables as they were written.</summary>
-    public static string ReadTables(string path)
-    {
-        var document = Parse(path);
-        return string.Concat(document.KeyValues.Where(IsTable).Concat<SyntaxNode>(document.Tables));
-    }
-
     /// <param name="problemWith">Gives null for a value that will do.</param>
     public string? Text(Field field, Func<string, string?> problemWith)
     {
@@ -85,7 +84,6 @@ internal sealed class SettingsDocument
             ? [.. ((ArraySyntax)entry.Value).Items.Select(item => Number(field, entry with { Value = item.Value! })).OfType<double>()]
             : [];
 
-    // Tables, however they are written, belong to the gateway.
     private static bool IsTable(KeyValueSyntax pair) => pair is { Key.DotKeys.ChildrenCount: > 0 } or { Value: InlineTableSyntax };
 
     private static DocumentSyntax Parse(string path)

@@ -60,7 +60,7 @@ internal sealed record SettingsFile(NetworkSettings Settings, Encoding? CodePage
         return new SettingsFile(settings, encoding is null ? null : InputFile.FindEncoding(encoding));
     }
 
-    public static void Write(TextWriter output, NetworkSettings settings, string gatewaySections)
+    public static void Write(TextWriter output, NetworkSettings settings)
     {
         (Field Field, object? Value)[] entries =
         [
@@ -80,8 +80,6 @@ internal sealed record SettingsFile(NetworkSettings Settings, Encoding? CodePage
         {
             output.Write($"{field.Name} = {Invariant(value)}\n");
         }
-
-        output.Write(gatewaySections is "" ? "" : $"\n{gatewaySections}");
     }
 
     private static string? Invariant(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture);

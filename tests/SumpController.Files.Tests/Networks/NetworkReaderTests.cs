@@ -144,13 +144,13 @@ public sealed class NetworkReaderTests : FileTests
     }
 
     [Fact]
-    public void Slips_are_warned_of_and_gateway_sections_are_not()
+    public void Slips_are_warned_of_and_so_are_sections_that_belong_to_the_gateway()
     {
         Folder.Write("pumps.csv", "pump,capacity_lps,p,persnos,owner\nA,1,0.1,3,Ann\n");
-        Folder.Write("network.toml", "timezon = \"UTC\"\nstations.max_run_s = 9\n[alarms]\ndelay = 1\n[[notify]]\nid = \"a/b\"\n");
+        Folder.Write("network.toml", "timezon = \"UTC\"\nalarms.offline_minutes = 9\n[[notify]]\nid = \"a/b\"\n");
 
         Assert.Equal("default", Read().Settings.Id);
-        AssertMessages(Warnings, "line 1: .*'timezon'.*'timezone'", "'persnos'.*'persons'");
+        AssertMessages(Warnings, "line 2: .*gateway.toml", "line 3: .*gateway.toml", "line 1: .*'timezon'.*'timezone'", "'persnos'.*'persons'");
     }
 
     [Fact]

@@ -65,34 +65,6 @@ public sealed class NetworkWriterTests : IDisposable
         Assert.DoesNotMatch("(?m)(^|,)\"?[=@]", File.ReadAllText(_folder.PathOf("pumps.csv")));
     }
 
-    [Fact]
-    public void Writing_over_a_network_keeps_its_gateway_sections()
-    {
-        const string Sections = "gateway.retain_days = 30\n[[notify]]\nurl = \"x\" # night shift\n";
-        var settings = _folder.Write("network.toml", "id = \"old\"\n" + Sections);
-
-        AssertReadsBack(new Network(new NetworkSettings { Id = "new" }, [new Pump("A", "A", "main", 1, 0.1)], [new Reach("main", null)]));
-
-        Assert.EndsWith(Sections, File.ReadAllText(settings), StringComparison.Ordinal);
-    }
-
-    [Fact]
-    public void A_new_folder_takes_the_gateway_sections_of_its_source_and_keeps_them_as_private()
-    {
-        const string Sections = "[stations]\nmax_run_s = 900\n";
-        const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        var (source, copy) = (_folder.Write("old/network.toml", Sections), _folder.PathOf("new/network.toml"));
-        if (!OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(source, Private);
-        }
-
-        NetworkWriter.Write(SampleNetworks.OneReach(1), _folder.PathOf("new"), _folder.PathOf("old"));
-
-        Assert.EndsWith(Sections, File.ReadAllText(copy), StringComparison.Ordinal);
-        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(copy) == Private);
-    }
-
     private void AssertReadsBack(Network network)
     {
         NetworkWriter.Write(network, _folder.Root);

@@ -85,7 +85,7 @@ internal sealed class RedesignCommand
 
         if (parsed.GetValue(_out) is { } folder)
         {
-            WriteNetwork(review, folder, parsed.GetRequiredValue(_network));
+            WriteNetwork(review, folder);
         }
 
         if (parsed.GetValue(_json))
@@ -167,9 +167,9 @@ internal sealed class RedesignCommand
         Messages.Warning(warning);
     }
 
-    private static void WriteNetwork(Review review, string folder, string sourcePath)
+    private static void WriteNetwork(Review review, string folder)
     {
-        NetworkWriter.Write(review.Redesign.ToNetwork(), folder, sourcePath);
+        NetworkWriter.Write(review.Redesign.ToNetwork(), folder);
         Messages.Note($"Wrote the redesigned network to {folder}.");
         var given = review.Network.Reaches.Where(reach => reach.CountLimitOverride is not null || reach.FlowLimitOverrideLps is not null).ToList();
         if (given.Count > 0)
