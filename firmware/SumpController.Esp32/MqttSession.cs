@@ -120,7 +120,8 @@ internal sealed class MqttSession
         WaitUntilQuiet();
         s_wifi ??= WifiAdapter.FindAllAdapters()[0];
         s_wifi.Disconnect();
-        if (s_wifi.Connect(_file.WifiSsid, WifiReconnectionKind.Automatic, _file.WifiPassword).ConnectionStatus != WifiConnectionStatus.Success)
+        var joined = s_wifi.Connect(_file.WifiSsid, WifiReconnectionKind.Automatic, _file.WifiPassword);
+        if (joined.ConnectionStatus != WifiConnectionStatus.Success)
         {
             throw new InvalidOperationException("cannot join the Wi-Fi network " + _file.WifiSsid);
         }
@@ -139,7 +140,8 @@ internal sealed class MqttSession
         var clientId = username ?? _file.Network + "/" + _file.Station;
         client.MqttMsgPublishReceived += OnMessage;
         WaitUntilQuiet();
-        var answer = client.Connect(clientId, username, password, true, MqttQoSLevel.AtLeastOnce, true, status, Topics.Offline, true, KeepAliveS);
+        var answer = client.Connect(
+            clientId, username, password, true, MqttQoSLevel.AtLeastOnce, true, status, Topics.Offline, true, KeepAliveS);
         if (answer != MqttReasonCode.Success)
         {
             throw new InvalidOperationException("the broker refused the login with code " + (int)answer);

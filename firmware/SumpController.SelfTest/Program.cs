@@ -54,7 +54,8 @@ internal static class Program
     {
         var rig = new Rig(new StationFile { Station = "S1", Pumps = ["P1"] });
         rig.Run("an ordinary day", 24 * HourMs);
-        rig.Gateway.Configure("""{"rev":7,"settings":{"min_off_s":20},"recovery":{"cycle_ms":600000,"start_ms":570000,"length_ms":70000}}""");
+        rig.Gateway.Configure(
+            """{"rev":7,"settings":{"min_off_s":20},"recovery":{"cycle_ms":600000,"start_ms":570000,"length_ms":70000}}""");
         rig.Run("a configuration", HourMs);
         rig.Gateway.Configure("""{"rev":8,"settings":{"on_mm":200}}""");
         rig.Run("a bad configuration", 5 * MinuteMs);

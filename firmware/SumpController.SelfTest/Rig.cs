@@ -8,7 +8,9 @@ using SumpController.Protocol.Configuration;
 
 namespace SumpController.SelfTest;
 
-/// <summary>A controller in a sump of 0.3 L a millimetre that fills steadily. The simulator's own sump needs more than the device has.</summary>
+/// <summary>
+/// A controller in a sump of 0.3 L a millimetre that fills steadily. The simulator's own sump needs more than the device has.
+/// </summary>
 internal sealed class Rig
 {
     private const long InflowUlPerMs = 5;

@@ -32,7 +32,8 @@ internal sealed class GatewayCore : IDisposable
     private long _nextScouringSaveMs;
     private int _needsRepublishing;
 
-    public GatewayCore(Network network, Database database, GatewaySettings settings, GatewayClock clock, IPublisher publisher, IGatewayLog log)
+    public GatewayCore(
+        Network network, Database database, GatewaySettings settings, GatewayClock clock, IPublisher publisher, IGatewayLog log)
     {
         (Network, Database, Settings, Clock, _publisher, Log) = (network, database, settings, clock, publisher, log);
         Limits = NetworkLimits.Of(network);
@@ -63,7 +64,9 @@ internal sealed class GatewayCore : IDisposable
     /// <summary>On the thread of <see cref="Measure"/>.</summary>
     public event Action<Measurement>? Measured;
 
-    /// <summary>The broker is new or back, and every retained message must be sent again. On the thread of <see cref="Announce"/>.</summary>
+    /// <summary>
+    /// The broker is new or back, and every retained message must be sent again. On the thread of <see cref="Announce"/>.
+    /// </summary>
     public event Action? Republishing;
 
     /// <summary>At the start of every <see cref="Announce"/>.</summary>
@@ -115,7 +118,8 @@ internal sealed class GatewayCore : IDisposable
     public void NoteBrokerLost(string cause)
     {
         HasBroker = false;
-        var message = $"The gateway cannot reach its MQTT broker ({cause}). Stations keep pumping and keep their records. Check the broker and the network to it.";
+        var message = $"The gateway cannot reach its MQTT broker ({cause}). Stations keep pumping and keep their records. "
+            + "Check the broker and the network to it.";
         Live.Change((watch, now) =>
         {
             watch.SetDeaf(true, now);
@@ -236,10 +240,12 @@ internal sealed class GatewayCore : IDisposable
     }
 
     private static string DescribeStorageFailure(string cause) =>
-        $"The gateway cannot write its database ({cause}). Stations keep their records until it can. Check the disk's free space, and for a program that locks the file.";
+        $"The gateway cannot write its database ({cause}). Stations keep their records until it can. Check the disk's free space, "
+        + "and for a program that locks the file.";
 
     private static string Describe(JournalGap gap) =>
-        $"Station {gap.StationId} has lost {(gap.Records is { } count ? $"{count} records" : "records")} for good, and that time counts as not observed. "
+        $"Station {gap.StationId} has lost {(gap.Records is { } count ? $"{count} records" : "records")} for good, "
+        + "and that time counts as not observed. "
         + "Check why it was offline for so long; if it was not, replace its controller.";
 
     private void SaveScouring()

@@ -92,14 +92,17 @@ public sealed class AnalyzeTests : IDisposable
         Assert.Contains(cause, outcome.Errors, StringComparison.Ordinal);
     }
 
-    private static object Rounded(JsonElement value) => value.ValueKind == JsonValueKind.Number ? Math.Round(value.GetDouble(), 6) : value.GetString();
+    private static object Rounded(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number ? Math.Round(value.GetDouble(), 6) : value.GetString();
 
     private static string TimerLog() =>
-        "pump,start,duration_s\n" + string.Concat(Enumerable.Range(10, 10).Select(day => $"A,2026-01-{day}T07:00Z,900\n[b],2026-01-{day}T07:00Z,900\n"));
+        "pump,start,duration_s\n" + string.Concat(
+            Enumerable.Range(10, 10).Select(day => $"A,2026-01-{day}T07:00Z,900\n[b],2026-01-{day}T07:00Z,900\n"));
 
     private Outcome Analyze(string log, params string[] options) => Sumpctl.Run(
     [
-        "analyze", _folder.Write("runs.csv", log), "--network", _folder.Write("pumps.csv", "pump,capacity_lps,p\nA,0.69,0.01\n[b],0.69,0.01\n"),
+        "analyze", _folder.Write("runs.csv", log), "--network",
+        _folder.Write("pumps.csv", "pump,capacity_lps,p\nA,0.69,0.01\n[b],0.69,0.01\n"),
         .. options,
     ]);
 }

@@ -21,7 +21,8 @@ public class FittedTableTests
     private static string[] RowsOfOneReach(int width)
     {
         var village = Checkout.PathOf("gateway/examples/village");
-        var outcome = ChildProcess.Run(Installed.Program("env"), $"COLUMNS={width}", "dotnet", Sumpctl.Assembly, "limits", "--network", village);
+        var outcome = ChildProcess.Run(
+            Installed.Program("env"), $"COLUMNS={width}", "dotnet", Sumpctl.Assembly, "limits", "--network", village);
         return [.. outcome.Output.Split('\n').Where(line => line.Contains("orchard-close", StringComparison.Ordinal))];
     }
 }

@@ -10,10 +10,19 @@ public sealed class InstallTests
         using var folder = new ScratchFolder();
         var (packages, tools) = (folder.PathOf("packages"), folder.PathOf("tools"));
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;
-        Dotnet("pack", Checkout.PathOf("gateway/SumpController.Cli"), "--no-build", "--disable-build-servers", "-c", configuration, "-o", packages);
+        Dotnet(
+            "pack",
+            Checkout.PathOf("gateway/SumpController.Cli"),
+            "--no-build",
+            "--disable-build-servers",
+            "-c",
+            configuration,
+            "-o",
+            packages);
         Dotnet("tool", "install", "SumpController.Cli", "--source", packages, "--tool-path", tools);
 
-        using var demo = await ServedGateway.AwaitAddressesAsync(new ChildProcess(Path.Combine(tools, "sumpctl"), "demo", "--mqtt", "0", "--http", "0"));
+        using var demo = await ServedGateway.AwaitAddressesAsync(
+            new ChildProcess(Path.Combine(tools, "sumpctl"), "demo", "--mqtt", "0", "--http", "0"));
 
         using var http = new HttpClient { BaseAddress = demo.Dashboard };
         Assert.Contains("<html", await http.GetStringAsync(new Uri("/", UriKind.Relative)));

@@ -25,7 +25,8 @@ public sealed class SimulateTests : IDisposable
         var analyzed = Sumpctl.Run("analyze", _folder.PathOf("runs.csv"), "--network", _network, "--json").Json;
 
         Assert.Equal((0, 0), (simulated.GetProperty("spill_l").GetDouble(), simulated.GetProperty("overrides").GetInt32()));
-        Assert.All(simulated.GetProperty("pumps").EnumerateArray(), pump => Assert.InRange(pump.GetProperty("run_s").GetDouble(), 200, 3000));
+        Assert.All(
+            simulated.GetProperty("pumps").EnumerateArray(), pump => Assert.InRange(pump.GetProperty("run_s").GetDouble(), 200, 3000));
         Assert.Equal(Runs(simulated), Runs(analyzed));
     }
 
@@ -35,7 +36,8 @@ public sealed class SimulateTests : IDisposable
         var staggered = Simulate("--outage", "2026-01-05T18:00/PT4H", "--json").Json.GetProperty("outages")[0];
         var rushed = Simulate("--outage", "2026-01-05T18:00/PT4H", "--no-stagger").Output;
 
-        Assert.Equal((3, 0), (staggered.GetProperty("peak_running").GetInt32(), staggered.GetProperty("seconds_above_count_limit").GetDouble()));
+        Assert.Equal(
+            (3, 0), (staggered.GetProperty("peak_running").GetInt32(), staggered.GetProperty("seconds_above_count_limit").GetDouble()));
         Assert.Matches("Most pumps running at once: 1[0-2]", rushed);
     }
 

@@ -6,7 +6,9 @@ using SumpController.Simulation.Links;
 
 namespace SumpController.Control.Tests;
 
-/// <summary>The gateway's side of one station's link: it keeps records and acknowledges them, over a network that can be made bad.</summary>
+/// <summary>
+/// The gateway's side of one station's link: it keeps records and acknowledges them, over a network that can be made bad.
+/// </summary>
 internal sealed class FarEnd
 {
     private readonly Func<long> _utcMs;
@@ -63,7 +65,8 @@ internal sealed class FarEnd
         _acked.Clear();
     }
 
-    private static object Content(StationRecord record) => (record.Boot, record.UpMs, record.Type, record.Pump, record.RunMs, record.Reason);
+    private static object Content(StationRecord record) =>
+        (record.Boot, record.UpMs, record.Type, record.Pump, record.RunMs, record.Reason);
 
     private void Receive(byte[] bytes)
     {
@@ -74,7 +77,8 @@ internal sealed class FarEnd
             return;
         }
 
-        foreach (var record in report.Records.Where(record => !Stored.TryAdd((report.Log, record.Seq), record) && record.Type != RecordTypes.Gap))
+        foreach (var record in report.Records
+            .Where(record => !Stored.TryAdd((report.Log, record.Seq), record) && record.Type != RecordTypes.Gap))
         {
             // A seq that came to mean something else would be dropped as a duplicate, and its record lost.
             Assert.Equal(Content(Stored[(report.Log, record.Seq)]), Content(record));

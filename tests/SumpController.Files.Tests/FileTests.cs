@@ -18,7 +18,10 @@ public abstract class FileTests : IDisposable
 
     /// <summary>Each problem as "file:line: cause".</summary>
     private protected static string[] ProblemsOf(Func<object> read) =>
-        [.. Assert.Throws<BadInputException>(read).Problems.Select(problem => $"{Path.GetFileName(problem.File)}:{problem.Line}: {problem.Cause}")];
+        [
+            .. Assert.Throws<BadInputException>(read).Problems
+                .Select(problem => $"{Path.GetFileName(problem.File)}:{problem.Line}: {problem.Cause}"),
+        ];
 
     /// <summary>There are as many messages as patterns, and each matches its own.</summary>
     private protected static void AssertMessages(IEnumerable<string> messages, params string[] patterns) =>

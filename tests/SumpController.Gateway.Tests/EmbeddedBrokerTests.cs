@@ -12,7 +12,12 @@ public sealed class EmbeddedBrokerTests
         const int Topics = 3000;
         using var folder = new ScratchFolder();
         var anyPort = new IPEndPoint(IPAddress.Loopback, 0);
-        var options = new ServeOptions(SampleNetworks.OneReach(1), folder.Root, new UnreadLog()) { Mqtt = anyPort, Http = anyPort, AllowAnonymous = true };
+        var options = new ServeOptions(SampleNetworks.OneReach(1), folder.Root, new UnreadLog())
+        {
+            Mqtt = anyPort,
+            Http = anyPort,
+            AllowAnonymous = true,
+        };
         await using var host = await GatewayHost.StartAsync(options);
         for (var round = 0; round < 10; round++)
         {

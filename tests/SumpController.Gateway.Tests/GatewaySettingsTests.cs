@@ -44,7 +44,8 @@ public sealed class GatewaySettingsTests : IDisposable
     {
         _folder.Write(GatewaySettings.FileName, "[alarms\n");
 
-        Assert.Contains("gateway.toml", Assert.Throws<BadInputException>(() => GatewaySettingsReader.Read(_folder.Root)).Problems[0].ToString());
+        Assert.Contains(
+            "gateway.toml", Assert.Throws<BadInputException>(() => GatewaySettingsReader.Read(_folder.Root)).Problems[0].ToString());
     }
 
     public void Dispose() => _folder.Dispose();

@@ -14,7 +14,8 @@ public sealed class StationDeskTests
         var aheadMs = MondayMs + (400 * DayMs);
         gateway.Core.Reports.Accept(0, new Report { Log = "a", Oldest = 1, State = new StationState { CommandId = aheadMs } });
 
-        long Silence(int station) => gateway.Core.Stations.Command(station, CommandActions.Silence, pumpId: null, durationS: null, "tester").Id;
+        long Silence(int station) =>
+            gateway.Core.Stations.Command(station, CommandActions.Silence, pumpId: null, durationS: null, "tester").Id;
 
         Assert.Equal([aheadMs + 1, aheadMs + 2, MondayMs], [Silence(0), Silence(0), Silence(1)]);
     }

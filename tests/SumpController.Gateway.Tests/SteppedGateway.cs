@@ -67,7 +67,8 @@ internal sealed class SteppedGateway : TimeProvider, IPublisher, IGatewayLog, ID
     public JsonElement this[string topic] => JsonSerializer.Deserialize<JsonElement>(_latest[Core.Topics.Root + topic]);
 
     public bool IsActive(string subjectAndKind) =>
-        TextOn($"{Core.Topics.Root}alarms/{subjectAndKind}") is not null && this[$"alarms/{subjectAndKind}"].GetProperty("active").GetBoolean();
+        TextOn($"{Core.Topics.Root}alarms/{subjectAndKind}") is not null
+            && this[$"alarms/{subjectAndKind}"].GetProperty("active").GetBoolean();
 
     public void ForgetMessages() => _latest.Clear();
 

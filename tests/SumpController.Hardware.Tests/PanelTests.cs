@@ -52,7 +52,8 @@ public sealed class PanelTests
     {
         Assert.Equal(AnalogInputs.LoopShuntOhms, ValueOf("R16"));
         Assert.Contains($" {2 * Uptime.StepMs}m)", Circuit.Netlist("watchdog"), StringComparison.Ordinal);
-        Assert.Equal($"{AnalogInputs.CurrentMvPerAmp} mV/A", Rows("parts.md").Single(row => row[0].StartsWith("B2", StringComparison.Ordinal))[1]);
+        Assert.Equal(
+            $"{AnalogInputs.CurrentMvPerAmp} mV/A", Rows("parts.md").Single(row => row[0].StartsWith("B2", StringComparison.Ordinal))[1]);
     }
 
     [Theory]

@@ -13,12 +13,15 @@ internal static class Histories
 
     public static long At(int day, double hour = 0, double second = 0) => Epoch + (day * DayMs) + (long)(((hour * 3600) + second) * 1000);
 
-    public static Interval Run(int day, double hour, double lengthS, double second = 0) => new(At(day, hour, second), At(day, hour, second + lengthS));
+    public static Interval Run(int day, double hour, double lengthS, double second = 0) =>
+        new(At(day, hour, second), At(day, hour, second + lengthS));
 
     public static IEnumerable<Interval> Daily(int days, double hour, double lengthS, double second = 0) =>
         Enumerable.Range(0, days).Select(day => Run(day, hour, lengthS, second));
 
-    public static PumpHistory Observed(int days, IEnumerable<Interval> runs) => new(Intervals.Union(runs), new Interval[] { new(At(0), At(days)) });
+    public static PumpHistory Observed(int days, IEnumerable<Interval> runs) =>
+        new(Intervals.Union(runs), new Interval[] { new(At(0), At(days)) });
 
-    public static Analysis Analyze(Network network, params PumpHistory[] pumps) => Analysis.Of(network, NetworkLimits.Of(network), new RunHistory(pumps));
+    public static Analysis Analyze(Network network, params PumpHistory[] pumps) =>
+        Analysis.Of(network, NetworkLimits.Of(network), new RunHistory(pumps));
 }

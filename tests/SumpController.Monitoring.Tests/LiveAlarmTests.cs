@@ -47,7 +47,8 @@ public class LiveAlarmTests
     public void One_big_pump_too_many_passes_the_flow_limit_within_the_count_limit()
     {
         var network = SampleNetworks.OneReach(12);
-        var timeline = new Timeline(network.With(pumps: [.. network.Pumps.Select((pump, index) => index < 2 ? pump with { CapacityLps = 5 } : pump)]));
+        var timeline = new Timeline(
+            network.With(pumps: [.. network.Pumps.Select((pump, index) => index < 2 ? pump with { CapacityLps = 5 } : pump)]));
 
         timeline.RunFirst(2);
         timeline.Pass(seconds: 5);
@@ -167,7 +168,8 @@ public class LiveAlarmTests
     [Fact]
     public void A_fault_that_went_away_while_the_gateway_was_down_clears_with_the_first_report()
     {
-        _timeline.Faults[2] = [new StationFault(new AlarmKind("high_level", SubjectType.Station, AlarmPriority.High, OnDelayS: 90), "High.")];
+        _timeline.Faults[2] =
+            [new StationFault(new AlarmKind("high_level", SubjectType.Station, AlarmPriority.High, OnDelayS: 90), "High.")];
         _timeline.Pass(minutes: 2);
         Assert.Empty(_timeline.Events());
         _timeline.Pass(minutes: 1);

@@ -77,7 +77,9 @@ public class MeasuredPTests
     [Fact]
     public void A_pump_that_never_ran_has_a_p_of_zero_and_an_upper_bound_that_shrinks_with_the_days()
     {
-        var (week, month) = (Analyze(SampleNetworks.OneReach(1), Observed(7, [])).Pumps[0].P.Value, Analyze(SampleNetworks.OneReach(1), Observed(28, [])).Pumps[0].P.Value);
+        var (week, month) = (
+            Analyze(SampleNetworks.OneReach(1), Observed(7, [])).Pumps[0].P.Value,
+            Analyze(SampleNetworks.OneReach(1), Observed(28, [])).Pumps[0].P.Value);
 
         Assert.Equal((0, 0), (week.Value, week.Low));
         Assert.InRange(week.High, 0.005, 0.015);

@@ -11,7 +11,8 @@ public class PumpHealthTests
     private static readonly DailyTotals Usual = Day(runs: 10, runS: 45);
 
     [Fact]
-    public void Usual_days_show_nothing() => Assert.Equal(new PumpHealth(Symptom.Gone, Symptom.Gone, Symptom.Gone, Symptom.Gone), HealthAfter());
+    public void Usual_days_show_nothing() =>
+        Assert.Equal(new PumpHealth(Symptom.Gone, Symptom.Gone, Symptom.Gone, Symptom.Gone), HealthAfter());
 
     [Fact]
     public void A_leak_is_found_in_three_nights_and_guests_for_four_days_are_not_one()
@@ -62,7 +63,9 @@ public class PumpHealthTests
         Assert.Equal(new AlarmKey("network", "infiltration"), alarms.All.Single().Key);
     }
 
-    private static DailyTotals Day(int runs, int runS, int nightRuns = 0) => new(runs, runs * runS * 1000, nightRuns * runS * 1000, 86_400_000, 3);
+    private static DailyTotals Day(int runs, int runS, int nightRuns = 0) =>
+        new(runs, runs * runS * 1000, nightRuns * runS * 1000, 86_400_000, 3);
 
-    private static PumpHealth HealthAfter(params DailyTotals[] recent) => PumpHealth.Of(Pump, [.. Enumerable.Repeat(Usual, 14), .. recent, default], 45);
+    private static PumpHealth HealthAfter(params DailyTotals[] recent) =>
+        PumpHealth.Of(Pump, [.. Enumerable.Repeat(Usual, 14), .. recent, default], 45);
 }

@@ -20,13 +20,17 @@ public class SimultaneityTests
         network = network.With(pumps: [.. network.Pumps.Select(pump => pump with { CapacityLps = random.Next(5, 20) / 10.0 })]);
         var limits = NetworkLimits.Of(network);
         var pumps = network.Pumps
-            .Select(_ => Observed(2, Enumerable.Range(0, 150).Select(_ => Run(0, 0, 10 * random.Next(1, 30), 10 * random.Next(17_000))).ToList()))
+            .Select(
+                _ => Observed(
+                    2, Enumerable.Range(0, 150).Select(_ => Run(0, 0, 10 * random.Next(1, 30), 10 * random.Next(17_000))).ToList()))
             .ToArray();
 
         foreach (var (reach, finding) in Analyze(network, pumps).Reaches.Index())
         {
             var seconds = Enumerable.Range(0, 17_280)
-                .Select(step => network.PumpsServedBy(reach).Where(pump => !Intervals.Within(pumps[pump].Runs.Span, Run(0, 0, 1, 10 * step)).IsEmpty).ToList())
+                .Select(
+                    step => network.PumpsServedBy(reach)
+                        .Where(pump => !Intervals.Within(pumps[pump].Runs.Span, Run(0, 0, 1, 10 * step)).IsEmpty).ToList())
                 .ToList();
             var aboveCount = seconds.Select(running => running.Count > limits.Reaches[reach].CountLimit).ToList();
             var aboveFlow = seconds.Select(running => running.Sum(limits.FlowClassesOf) > limits.Reaches[reach].FlowLimitClasses).ToList();
@@ -119,19 +123,26 @@ public class SimultaneityTests
     {
         var random = new Random(3);
         var network = SampleNetworks.Branched(6, 2, designP: 0.01);
-        var history = new RunHistory([.. network.Pumps.Select(_ => Observed(40, Enumerable.Range(0, 900).Select(_ => Run(0, 0, 90, random.Next(3_450_000))).ToList()))]);
+        var history = new RunHistory(
+            [
+                .. network.Pumps
+                    .Select(_ => Observed(40, Enumerable.Range(0, 900).Select(_ => Run(0, 0, 90, random.Next(3_450_000))).ToList())),
+            ]);
         var summarizer = new DaySummarizer(network, NetworkLimits.Of(network));
         var rolling = new RollingHistory(network);
 
         foreach (var (changedDay, lastDay) in new[] { (0, 25), (24, 30), (20, 38), (2, 39), (39, 40) })
         {
             var fromMs = Math.Max(Epoch, rolling.Reopen(At(changedDay, 12)));
-            LocalDay.Covering(new Interval(fromMs, At(lastDay)), "UTC").ToList().ForEach(day => rolling.Add(summarizer.Summarize(day, history)));
+            LocalDay.Covering(new Interval(fromMs, At(lastDay)), "UTC").ToList()
+                .ForEach(day => rolling.Add(summarizer.Summarize(day, history)));
             rolling.Tally().Conclude();
         }
 
         var (expected, actual) = (Analyze(network, [.. history.Pumps]), rolling.Tally().Conclude());
         Assert.Equal(expected.Pumps.Select(pump => (pump.P, pump.Runs)), actual.Pumps.Select(pump => (pump.P, pump.Runs)));
-        Assert.Equal(expected.Reaches.Select(reach => (reach.EpisodeCount, reach.VarianceRatio)), actual.Reaches.Select(reach => (reach.EpisodeCount, reach.VarianceRatio)));
+        Assert.Equal(
+            expected.Reaches.Select(reach => (reach.EpisodeCount, reach.VarianceRatio)),
+            actual.Reaches.Select(reach => (reach.EpisodeCount, reach.VarianceRatio)));
     }
 }

@@ -29,7 +29,8 @@ internal sealed class Timeline
     public Dictionary<int, StationFault[]> Faults { get; } = [];
 
     /// <summary>What happened since the last call, as "Raised over_limit main".</summary>
-    public string[] Events() => [.. Watch.Alarms.TakeEvents().Select(step => $"{step.Action} {step.Alarm.Key.Kind} {step.Alarm.Key.Subject}")];
+    public string[] Events() =>
+        [.. Watch.Alarms.TakeEvents().Select(step => $"{step.Action} {step.Alarm.Key.Kind} {step.Alarm.Key.Subject}")];
 
     public void RunFirst(int pumps)
     {

@@ -47,7 +47,8 @@ public sealed class JsonAgreementTests
             var exact = decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
             var isCount = exact is >= 0 and <= Wire.MaxNumber && exact == Math.Floor(exact);
 
-            Assert.Equal(isCount ? (long)exact : Wire.Absent, new JsonReader(Encoding.ASCII.GetBytes(text), 0, text.Length).NumberOrAbsent());
+            Assert.Equal(
+                isCount ? (long)exact : Wire.Absent, new JsonReader(Encoding.ASCII.GetBytes(text), 0, text.Length).NumberOrAbsent());
             counts += isCount ? 1 : 0;
         }
 

@@ -18,7 +18,8 @@ public sealed class ManualTests
         var lines = File.ReadAllLines(Checkout.PathOf("docs/controller.md"));
 
         Assert.All(
-            SettingCatalog.All, info => Assert.Contains($"| `{info.Name}` | {info.Default} | {info.Min}–{info.Max} | {info.Meaning} |", lines));
+            SettingCatalog.All,
+            info => Assert.Contains($"| `{info.Name}` | {info.Default} | {info.Min}–{info.Max} | {info.Meaning} |", lines));
     }
 
     [Theory]

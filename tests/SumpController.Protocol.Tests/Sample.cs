@@ -11,7 +11,8 @@ internal static class Sample
 {
     private static readonly string Folder = Checkout.PathOf("tests/fixtures/v1/messages");
 
-    public static IEnumerable<string> Names => Directory.GetFiles(Folder).Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Names =>
+        Directory.GetFiles(Folder).Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal);
 
     public static byte[] Bytes(string name) => File.ReadAllBytes(Path.Combine(Folder, name + ".json"));
 

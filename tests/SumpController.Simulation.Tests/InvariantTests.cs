@@ -11,7 +11,8 @@ public sealed class InvariantTests
     private const int DaysEach = 5;
 
     // 1,000 station-days. Set SUMP_ORDEALS for a longer soak.
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("SUMP_ORDEALS") ?? "200", CultureInfo.InvariantCulture);
+    private static readonly int Seeds = int.Parse(
+        Environment.GetEnvironmentVariable("SUMP_ORDEALS") ?? "200", CultureInfo.InvariantCulture);
 
     [Fact]
     public void A_thousand_station_days_of_faults_break_no_invariant()
@@ -59,7 +60,8 @@ public sealed class InvariantTests
         }
 
         Assert.All(
-            Enumerable.Range(1, Seeds / 25), seed => Assert.Equal(History(seed, takesEveryStep: true), History(seed, takesEveryStep: false)));
+            Enumerable.Range(1, Seeds / 25),
+            seed => Assert.Equal(History(seed, takesEveryStep: true), History(seed, takesEveryStep: false)));
     }
 
     private static void AssertEachRunIsStoredOnce(Ordeal ordeal, List<StationRecord> records)

@@ -24,7 +24,8 @@ public sealed class OutageTests
     [InlineData(1)]
     [InlineData(4)]
     [InlineData(8)]
-    public void Staggering_spills_at_most_10_litres_more(int hours) => AssertSpillsNoMore(Branched, new VillageOptions(Ordeal.StartMs), hours);
+    public void Staggering_spills_at_most_10_litres_more(int hours) =>
+        AssertSpillsNoMore(Branched, new VillageOptions(Ordeal.StartMs), hours);
 
     [SkippableTheory]
     [InlineData(1)]
@@ -69,7 +70,8 @@ public sealed class OutageTests
     }
 
     private static void AssertSpillsNoMore(Network network, VillageOptions options, int hours) =>
-        Assert.InRange(Blackout(network, options, hours).SpillL, 0, Blackout(network, options with { Staggers = false }, hours).SpillL + 10);
+        Assert.InRange(
+            Blackout(network, options, hours).SpillL, 0, Blackout(network, options with { Staggers = false }, hours).SpillL + 10);
 
     private static Study Blackout(Network network, VillageOptions options, int hours) => Study.Run(
         network, options, options.StartMs + (36 * HourMs),

@@ -47,7 +47,8 @@ public sealed class RecoveryPlanTests
         // 15 cycles of 600 s go to weights that add up to 100.5.
         double[] weights = [2, 0.5, 1];
         Assert.Equal(
-            weights.Select(weight => (int)(9_000_000 * weight / 100.5) - RecoveryPlan.GuardMs), slots.Take(3).Select(slot => slot.LengthMs));
+            weights.Select(weight => (int)(9_000_000 * weight / 100.5) - RecoveryPlan.GuardMs),
+            slots.Take(3).Select(slot => slot.LengthMs));
     }
 
     [Fact]
@@ -80,7 +81,8 @@ public sealed class RecoveryPlanTests
     public void A_new_plan_that_reaches_the_stations_one_by_one_during_a_recovery_breaks_no_limit()
     {
         var network = SampleNetworks.Branched(pumps: 100, branches: 6);
-        var (village, next) = (new Village(network, new VillageOptions(Ordeal.StartMs)), PlanOf(network, SomeP(network, new Random(1))).Slots);
+        var (village, next) = (
+            new Village(network, new VillageOptions(Ordeal.StartMs)), PlanOf(network, SomeP(network, new Random(1))).Slots);
         var gateways = village.Stations.Select(station => new FarEnd(() => station.NowMs)).ToList();
         var limits = NetworkLimits.Of(network).Reaches;
         foreach (var (blackout, startH) in new[] { 18, 42 }.Index())

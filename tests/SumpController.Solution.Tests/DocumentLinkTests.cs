@@ -7,7 +7,8 @@ public sealed partial class DocumentLinkTests
 {
     private static readonly string[] Pages =
     [
-        Checkout.PathOf("README.md"), .. Directory.GetFiles(Checkout.PathOf("docs"), "*.md"), .. Directory.GetFiles(Checkout.PathOf("hardware"), "*.md"),
+        Checkout.PathOf("README.md"), .. Directory.GetFiles(Checkout.PathOf("docs"), "*.md"),
+        .. Directory.GetFiles(Checkout.PathOf("hardware"), "*.md"),
     ];
 
     [Fact]
@@ -25,11 +26,14 @@ public sealed partial class DocumentLinkTests
 
     [Fact]
     public void The_README_lists_every_page() => Assert.All(
-        Directory.GetFiles(Checkout.PathOf("docs"), "*.md"), page => Assert.Contains($"(docs/{Path.GetFileName(page)})", File.ReadAllText(Pages[0])));
+        Directory.GetFiles(Checkout.PathOf("docs"), "*.md"),
+        page => Assert.Contains($"(docs/{Path.GetFileName(page)})", File.ReadAllText(Pages[0])));
 
     private static IEnumerable<string> AnchorsOf(string page) => File.ReadLines(page)
         .Where(line => line.StartsWith('#'))
-        .Select(line => string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_')))
+        .Select(
+            line => string.Concat(
+                line.TrimStart('#', ' ').ToLowerInvariant().Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_')))
         .Select(heading => heading.Replace(' ', '-'));
 
     [GeneratedRegex(@"\]\((?!https?:)(?<file>[^)#]*)(#(?<heading>[^)]+))?\)")]

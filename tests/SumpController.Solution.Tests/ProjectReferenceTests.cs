@@ -55,7 +55,10 @@ public sealed class ProjectReferenceTests
     }
 
     private static List<string> ProjectsIn(params string[] folders) =>
-        [.. folders.SelectMany(folder => Directory.GetDirectories(Checkout.PathOf(folder))).SelectMany(folder => Directory.GetFiles(folder, "*.csproj"))];
+        [
+            .. folders.SelectMany(folder => Directory.GetDirectories(Checkout.PathOf(folder)))
+                .SelectMany(folder => Directory.GetFiles(folder, "*.csproj")),
+        ];
 
     private static string NameOf(string project) => Path.GetFileNameWithoutExtension(project)["SumpController.".Length..];
 

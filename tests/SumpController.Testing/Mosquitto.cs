@@ -27,7 +27,9 @@ internal sealed class Mosquitto : IDisposable
         var broker = new Mosquitto();
 
         // Started by root it would change to a user that cannot read the test's files.
-        broker._folder.Write("mosquitto.conf", $"user {Environment.UserName}\nlog_type information\nlog_type error\nlistener {broker.Port} 127.0.0.1\n{settings}\n");
+        broker._folder.Write(
+            "mosquitto.conf",
+            $"user {Environment.UserName}\nlog_type information\nlog_type error\nlistener {broker.Port} 127.0.0.1\n{settings}\n");
         await broker.RestartAsync();
         return broker;
     }

@@ -49,7 +49,8 @@ internal sealed class MqttProbe : IDisposable
 
     /// <summary>Returns whether it was granted.</summary>
     public async Task<bool> SubscribeAsync(string filter) =>
-        (await Client.SubscribeAsync(filter, MqttQualityOfServiceLevel.AtLeastOnce)).Items.Single().ResultCode <= MqttClientSubscribeResultCode.GrantedQoS2;
+        (await Client.SubscribeAsync(filter, MqttQualityOfServiceLevel.AtLeastOnce)).Items
+            .Single().ResultCode <= MqttClientSubscribeResultCode.GrantedQoS2;
 
     public Task PublishAsync(string topic, string text, bool retain = false) =>
         Client.PublishStringAsync(topic, text, MqttQualityOfServiceLevel.AtLeastOnce, retain);
@@ -60,11 +61,13 @@ internal sealed class MqttProbe : IDisposable
     public async Task<Heard> AwaitAsync(string topic, Func<Heard, bool> fits = null)
     {
         Heard latest = null;
-        await Eventually.HoldsAsync(() => (latest = Latest(topic)) is not null && (fits is null || fits(latest)), () => $"The last on {topic} was {latest?.Text}");
+        await Eventually.HoldsAsync(
+            () => (latest = Latest(topic)) is not null && (fits is null || fits(latest)), () => $"The last on {topic} was {latest?.Text}");
         return latest;
     }
 
-    public async Task<JsonElement> AwaitJsonAsync(string topic, Func<JsonElement, bool> fits) => (await AwaitAsync(topic, heard => heard.Text != "" && fits(heard.Json))).Json;
+    public async Task<JsonElement> AwaitJsonAsync(string topic, Func<JsonElement, bool> fits) =>
+        (await AwaitAsync(topic, heard => heard.Text != "" && fits(heard.Json))).Json;
 
     public void Dispose() => Client.Dispose();
 }

@@ -31,7 +31,16 @@ internal sealed class PlayedStation(string id, long bootedAtMs, string log = "lo
 
     public Dictionary<string, object> Record(long atMs, string type, string reason)
     {
-        Records.Add(new() { ["seq"] = Records.Count + 1, ["boot"] = Boot, ["up_ms"] = atMs - BootedAtMs, ["type"] = type, ["pump"] = id, ["reason"] = reason });
+        Records.Add(
+            new()
+            {
+                ["seq"] = Records.Count + 1,
+                ["boot"] = Boot,
+                ["up_ms"] = atMs - BootedAtMs,
+                ["type"] = type,
+                ["pump"] = id,
+                ["reason"] = reason,
+            });
         if (HasClock)
         {
             Records[^1]["utc_ms"] = atMs;

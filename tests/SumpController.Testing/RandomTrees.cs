@@ -40,11 +40,19 @@ internal static class RandomTrees
         });
         var network = new Network(new NetworkSettings { OutletElevationM = 102 }, [.. stations], mains, Curves);
         return network.With(
-            reaches: [.. mains.Select((main, index) => main with { DiameterMm = Math.Round(35 + (9 * Math.Sqrt(network.CountPumpsServedBy(index)))) })]);
+            reaches:
+            [
+                .. mains.Select(
+                    (main, index) => main with { DiameterMm = Math.Round(35 + (9 * Math.Sqrt(network.CountPumpsServedBy(index)))) }),
+            ]);
     }
 
     public static Network WithRoughness(this Network network, Func<int, double?> roughnessMm) => network.With(
-        reaches: [.. network.Reaches.Select((reach, index) => roughnessMm(index) is { } mm ? reach with { HazenC = null, RoughnessMm = mm } : reach)]);
+        reaches:
+        [
+            .. network.Reaches.Select(
+                (reach, index) => roughnessMm(index) is { } mm ? reach with { HazenC = null, RoughnessMm = mm } : reach),
+        ]);
 
     /// <summary>Each pump runs with this chance.</summary>
     public static int[] SomePumps(Network network, double share, int seed)

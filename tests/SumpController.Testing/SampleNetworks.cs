@@ -16,7 +16,10 @@ internal static class SampleNetworks
         Reach[] reaches = [new("trunk", null), .. Enumerable.Range(1, branches).Select(number => new Reach($"b{number}", "trunk"))];
         return new Network(
             new NetworkSettings(),
-            [.. Enumerable.Range(1, pumps).Select(number => new Pump($"P{number}", $"P{number}", reaches[number % reaches.Length].Id, 0.7, designP))],
+            [
+                .. Enumerable.Range(1, pumps)
+                    .Select(number => new Pump($"P{number}", $"P{number}", reaches[number % reaches.Length].Id, 0.7, designP)),
+            ],
             reaches);
     }
 }

@@ -31,7 +31,8 @@ internal sealed partial class ServedGateway : IDisposable
         try
         {
             var addresses = Match.Empty;
-            await Eventually.HoldsAsync(() => (addresses = Addresses().Match(process.Errors + process.Output)).Success || process.HasExited, () => process.Errors);
+            await Eventually.HoldsAsync(
+                () => (addresses = Addresses().Match(process.Errors + process.Output)).Success || process.HasExited, () => process.Errors);
             gateway.MqttPort = addresses.Success
                 ? int.Parse(addresses.Groups[1].Value, CultureInfo.InvariantCulture)
                 : throw new InvalidOperationException($"The gateway ended: {process.WaitForExit().Errors}");

@@ -54,7 +54,9 @@ internal sealed class LevelSensors
     /// <summary>The marks whose switch is stuck up, where the water may be without showing.</summary>
     public int Hidden => _ladder.Stuck & _ladder.Up;
 
-    /// <summary>No switch can be counted on to start the pump: none is left, or the highest is stuck up and the rest are unproven.</summary>
+    /// <summary>
+    /// No switch can be counted on to start the pump: none is left, or the highest is stuck up and the rest are unproven.
+    /// </summary>
     public bool IsBlind
     {
         get

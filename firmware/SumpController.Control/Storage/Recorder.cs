@@ -5,7 +5,9 @@ using SumpController.Control.Timing;
 
 namespace SumpController.Control.Storage;
 
-/// <summary>Moves records from the queue to the journal between steps. A flash that fails raises a fault and is tried again later.</summary>
+/// <summary>
+/// Moves records from the queue to the journal between steps. A flash that fails raises a fault and is tried again later.
+/// </summary>
 internal sealed class Recorder(IFlash flash, int seed, int freshLog, Uptime uptime, RecordQueue queue, FaultBoard faults)
 {
     private const long RetryMs = 60_000;

@@ -26,7 +26,10 @@ internal sealed class RunLogArguments
             .AcceptOnlyFromAmong("dmy", "mdy");
 
     private readonly Option<string> _repeatedHour =
-        new Option<string>("--repeated-hour") { Description = "Which pass of autumn's repeated hour is meant, where the log does not show it." }
+        new Option<string>("--repeated-hour")
+        {
+            Description = "Which pass of autumn's repeated hour is meant, where the log does not show it.",
+        }
             .AcceptOnlyFromAmong("first", "second");
 
     private readonly Option<string> _encoding =
@@ -65,7 +68,8 @@ internal sealed class RunLogArguments
             From = Time(parsed, _from),
             To = Time(parsed, _to),
             DateOrder = parsed.GetValue(_dateOrder) switch { "dmy" => DateOrder.DayFirst, "mdy" => DateOrder.MonthFirst, _ => null },
-            RepeatedHour = parsed.GetValue(_repeatedHour) switch { "first" => RepeatedHour.First, "second" => RepeatedHour.Second, _ => null },
+            RepeatedHour =
+                parsed.GetValue(_repeatedHour) switch { "first" => RepeatedHour.First, "second" => RepeatedHour.Second, _ => null },
             CodePage = parsed.GetValue(_encoding) is { } name
                 ? InputFile.FindEncoding(name) ?? throw new BadInputException($"--encoding: {InputFile.UnknownEncoding(name)}")
                 : null,
@@ -77,7 +81,8 @@ internal sealed class RunLogArguments
         var warnings = new List<string>();
         try
         {
-            return ProgressBar.Show("Reading runs", progress => RunLogReader.Read(path, network, options, warnings.Add, progress, cancellation));
+            return ProgressBar.Show(
+                "Reading runs", progress => RunLogReader.Read(path, network, options, warnings.Add, progress, cancellation));
         }
         finally
         {
@@ -95,7 +100,8 @@ internal sealed class RunLogArguments
         var pumps = new Dictionary<string, string>();
         foreach (var pair in pairs)
         {
-            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [not "" and var name, not "" and var pump] || !pumps.TryAdd(name, pump))
+            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [not "" and var name, not "" and var pump]
+                || !pumps.TryAdd(name, pump))
             {
                 throw new BadInputException($"--map must be NAME=PUMP, once for each name, not {ProblemList.Quote(pair)}");
             }

@@ -25,7 +25,8 @@ internal static class FittedTable
         {
             // Only a long name or list is wider than this, and it can wrap.
             var widest = Math.Max(1, (room / 2) - Gap);
-            widths = Array.ConvertAll(WidthsWith(heading => heading.Split(' ').Max(word => word.GetCellWidth())), width => Math.Min(width, widest));
+            widths = Array.ConvertAll(
+                WidthsWith(heading => heading.Split(' ').Max(word => word.GetCellWidth())), width => Math.Min(width, widest));
         }
 
         foreach (var columns in Parts(widths, room))
@@ -34,7 +35,11 @@ internal static class FittedTable
             foreach (var column in columns)
             {
                 table.AddColumn(
-                    new TableColumn(new Text(headings[column])) { Alignment = column == 0 ? Justify.Left : Justify.Right, Width = widths[column] });
+                    new TableColumn(new Text(headings[column]))
+                    {
+                        Alignment = column == 0 ? Justify.Left : Justify.Right,
+                        Width = widths[column],
+                    });
             }
 
             foreach (var row in rows)

@@ -6,7 +6,8 @@ namespace SumpController.Cli.Terminal;
 internal static class ProgressBar
 {
     /// <summary>The work reports the share that it has done, from 0 to 1.</summary>
-    public static TResult Show<TResult>(string activity, Func<IProgress<double>?, TResult> work) => Show(activity, isOpenEnded: false, work);
+    public static TResult Show<TResult>(string activity, Func<IProgress<double>?, TResult> work) =>
+        Show(activity, isOpenEnded: false, work);
 
     /// <summary>For work that cannot tell how far it is and changes nothing, so that it can be abandoned when cancelled.</summary>
     public static TResult Await<TResult>(string activity, Func<TResult> work, CancellationToken cancellation) =>
@@ -19,7 +20,8 @@ internal static class ProgressBar
             return work(null);
         }
 
-        var progress = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) }).Progress().AutoClear(true);
+        var progress = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) })
+            .Progress().AutoClear(true);
         if (isOpenEnded)
         {
             progress.Columns(new TaskDescriptionColumn(), new ProgressBarColumn());

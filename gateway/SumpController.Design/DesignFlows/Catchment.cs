@@ -43,7 +43,8 @@ internal sealed record Catchment(double Dwellings, double Persons)
         var pumps = stations.SelectMany(station => station.PumpIndexes).Select(pump => network.Pumps[pump]).ToList();
         var capacityLps = pumps.Average(pump => pump.CapacityLps);
         return new Catchment(
-            Math.Max(1, stations.Sum(station => DwellingsAt(network, station))), Math.Max(1, stations.Sum(station => PersonsAt(network, station))))
+            Math.Max(1, stations.Sum(station => DwellingsAt(network, station))),
+            Math.Max(1, stations.Sum(station => PersonsAt(network, station))))
         {
             Pumps = stations.Count,
             CapacityLps = capacityLps,
@@ -53,7 +54,8 @@ internal sealed record Catchment(double Dwellings, double Persons)
     }
 
     // The pumps of a station serve the same homes, so their rows repeat the figure and do not add to it.
-    public static double DwellingsAt(Network network, Station station) => station.PumpIndexes.Max(pump => network.Pumps[pump].Dwellings) ?? 1;
+    public static double DwellingsAt(Network network, Station station) =>
+        station.PumpIndexes.Max(pump => network.Pumps[pump].Dwellings) ?? 1;
 
     public static double PersonsAt(Network network, Station station) =>
         station.PumpIndexes.Max(pump => network.Pumps[pump].Persons) ?? (DwellingsAt(network, station) * UsualPersonsPerDwelling);

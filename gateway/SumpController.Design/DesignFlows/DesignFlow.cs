@@ -7,4 +7,5 @@ namespace SumpController.Design.DesignFlows;
 /// <param name="Range">Where its source says that it holds.</param>
 /// <param name="PumpsRunning">For the methods that count pumps.</param>
 internal sealed record DesignFlow(
-    string Method, string Title, double FlowLps, double PeakingFactor, double EquivalentFlowLps, bool Valid, string Range, double? PumpsRunning);
+    string Method, string Title, double FlowLps, double PeakingFactor, double EquivalentFlowLps, bool Valid, string Range,
+    double? PumpsRunning);

@@ -57,8 +57,18 @@ internal static class DesignFlowMethods
                 "n > 30, np > 5 and n(1 - p) > 5"),
             ByPumps("poisson", "Poisson", approximation.PoissonLimit(homes.Exceedance), pumps > 30 && meanRunning < 7, "n > 30 and np < 7"),
             ByPumps("eone", "E/One table", EOneCount(pumps), pumps <= EOnePumps[^1], "1 to 344 pumps"),
-            ByFlow("tellico", "Tellico Village table", TellicoGpm(dwellings) * LpsPerGpm, dwellings <= TellicoFlows[^1].Lots, "1 to 1,900 lots"),
-            ByFlow("bounds", "Bounds", ((dwellings / 2) + homes.BoundsConstantGpm) * LpsPerGpm, homes.BoundsConstantGpm <= 20, "D from 0 to 20 gpm"),
+            ByFlow(
+                "tellico",
+                "Tellico Village table",
+                TellicoGpm(dwellings) * LpsPerGpm,
+                dwellings <= TellicoFlows[^1].Lots,
+                "1 to 1,900 lots"),
+            ByFlow(
+                "bounds",
+                "Bounds",
+                ((dwellings / 2) + homes.BoundsConstantGpm) * LpsPerGpm,
+                homes.BoundsConstantGpm <= 20,
+                "D from 0 to 20 gpm"),
             ByFactor("babbitt", "Babbitt", 5 / Math.Pow(thousands, 0.2)),
             ByFlow("federov", "Federov", 2.4 * Math.Pow(homes.MeanDailyLps, 0.89), valid: false, "unit unknown; L/s assumed"),
         ];

@@ -25,8 +25,10 @@ internal sealed class HydraulicSolver
         if (!CanSolve(network))
         {
             var lacking = network.Reaches.Where(reach => !HasSize(reach)).Select(reach => reach.Id).ToList();
-            var names = string.Join(", ", lacking.Take(MostNamed)) + (lacking.Count > MostNamed ? $" and {lacking.Count - MostNamed} more" : "");
-            throw new BadInputException($"Hydraulics needs length_m and diameter_mm in pipes.csv for every reach. They are missing for: {names}.");
+            var names =
+                string.Join(", ", lacking.Take(MostNamed)) + (lacking.Count > MostNamed ? $" and {lacking.Count - MostNamed} more" : "");
+            throw new BadInputException(
+                $"Hydraulics needs length_m and diameter_mm in pipes.csv for every reach. They are missing for: {names}.");
         }
 
         Pipework = new Pipework(network);

@@ -84,10 +84,13 @@ internal sealed class Pipework
     public IEnumerable<(Gap Gap, string Text)> Gaps()
     {
         var (pumps, reaches) = (Enumerable.Range(0, Network.Pumps.Count).ToList(), Network.Reaches);
-        var wall = _usualWall == PlasticHazen ? $"Hazen–Williams C = {_usualWall.Coefficient}" : $"a roughness of {_usualWall.Coefficient} mm";
+        var wall = _usualWall == PlasticHazen
+            ? $"Hazen–Williams C = {_usualWall.Coefficient}"
+            : $"a roughness of {_usualWall.Coefficient} mm";
         (Gap Gap, int Count, int Of, string Lack, string StandIn)[] gaps =
         [
-            (Gap.NoCurve, pumps.Count(pump => CurveOf(pump) is null), pumps.Count, "pumps without a curve", "Each gives its capacity at any head"),
+            (Gap.NoCurve, pumps.Count(pump => CurveOf(pump) is null), pumps.Count, "pumps without a curve",
+                "Each gives its capacity at any head"),
             (Gap.NoLateral, pumps.Count(pump => LateralOf(pump).LengthM == 0), pumps.Count, "pumps without a lateral's length and bore",
                 "No loss is counted there"),
             (Gap.NoSumpElevation, Network.Pumps.Count(pump => pump.ElevationM is null), pumps.Count, "pumps without an elevation",

@@ -48,7 +48,8 @@ internal sealed class StationLoads(Network network, Func<int, int> classesOfPump
 
     /// <summary>The chance that this pump is the one running. Pumps that take turns have at most the whole hour between them.</summary>
     public double TurnP(int pump) =>
-        pOfPump(pump) / (network.Stations[network.StationOfPump(pump)].PumpIndexes is { Count: > 1 } all ? Math.Max(1, all.Sum(pOfPump)) : 1);
+        pOfPump(pump)
+        / (network.Stations[network.StationOfPump(pump)].PumpIndexes is { Count: > 1 } all ? Math.Max(1, all.Sum(pOfPump)) : 1);
 
     private void AddAll(LoadDistribution distribution, IEnumerable<int> stations)
     {

@@ -14,7 +14,8 @@ internal static class LimitShares
     public static double[] Divide(Network network, int[] order, double[] demandOfStation, int[] limitOfReach)
     {
         var mean = demandOfStation.DefaultIfEmpty().Average();
-        double[] weights = [.. order.Select(station => mean > 0 ? Math.Clamp(demandOfStation[station] / mean, LeastWeight, GreatestWeight) : 1)];
+        double[] weights =
+            [.. order.Select(station => mean > 0 ? Math.Clamp(demandOfStation[station] / mean, LeastWeight, GreatestWeight) : 1)];
         double[] shares = [.. order.Select(_ => 1.0)];
         var served = new int[network.Reaches.Count];
         var first = order.Length;

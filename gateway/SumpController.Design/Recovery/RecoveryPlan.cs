@@ -45,7 +45,8 @@ internal sealed class RecoveryPlan
         {
             // Rounding down keeps every band within its limit. A station with a whole cycle to itself needs no guard.
             var lengthMs = (int)((shares[place] * cycleMs) + 1e-6);
-            slots[station] = new PlannedSlot(cycleMs, startMs, lengthMs == cycleMs ? cycleMs : Math.Max(ShortestSlotMs, lengthMs - GuardMs));
+            slots[station] = new PlannedSlot(
+                cycleMs, startMs, lengthMs == cycleMs ? cycleMs : Math.Max(ShortestSlotMs, lengthMs - GuardMs));
             startMs = (startMs + lengthMs) % cycleMs;
         }
 
@@ -57,7 +58,8 @@ internal sealed class RecoveryPlan
     /// are online: each that still has the old slot at the next blackout can put one pump too many on the reaches below it.
     /// </summary>
     public bool DiffersMateriallyFrom(IReadOnlyList<PlannedSlot> inForce) =>
-        inForce.Count != Slots.Count || Slots.Zip(inForce).Any(pair => Math.Abs((Share(pair.First) / Share(pair.Second)) - 1) > MaterialChange);
+        inForce.Count != Slots.Count
+            || Slots.Zip(inForce).Any(pair => Math.Abs((Share(pair.First) / Share(pair.Second)) - 1) > MaterialChange);
 
     private static double Share(PlannedSlot slot) => (double)slot.LengthMs / slot.CycleMs;
 }

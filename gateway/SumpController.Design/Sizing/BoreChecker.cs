@@ -53,7 +53,8 @@ internal sealed class BoreChecker(Pipework pipework, IReadOnlyList<ReachDemand> 
         (bool, double?) Tightness(int reach) => (checks[tightest[reach]].HoldsHead, checks[tightest[reach]].PressureHeadM);
         foreach (var reach in _network.DepthFirstReaches.Reverse())
         {
-            if (_network.DownstreamOf(reach) is var downstream and not Network.Outlet && Tightness(reach).CompareTo(Tightness(downstream)) > 0)
+            if (_network.DownstreamOf(reach) is var downstream and not Network.Outlet
+                && Tightness(reach).CompareTo(Tightness(downstream)) > 0)
             {
                 tightest[downstream] = tightest[reach];
             }
@@ -71,7 +72,8 @@ internal sealed class BoreChecker(Pipework pipework, IReadOnlyList<ReachDemand> 
         {
             if (!check.Scours && !options[reach][0].Scours)
             {
-                yield return new NoBoreScours(reach, demands[reach].ScourFlowLps, options[reach][0].Bore.Mm, options[reach][0].ScourVelocityMps);
+                yield return new NoBoreScours(
+                    reach, demands[reach].ScourFlowLps, options[reach][0].Bore.Mm, options[reach][0].ScourVelocityMps);
             }
             else if (!check.Scours)
             {

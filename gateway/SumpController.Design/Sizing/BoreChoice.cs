@@ -36,7 +36,10 @@ internal sealed record BoreChoice(IReadOnlyList<Bore> Bores, bool IsProvenCheape
                 * (1 - (option.ScourVelocityMps / settings.MinVelocityMps));
         return Search(
             pipework,
-            [.. options.Select((each, reach) => each.Select(option => option with { Cost = option.Cost + Penalty(reach, option) }).ToArray())],
+            [
+                .. options.Select(
+                    (each, reach) => each.Select(option => option with { Cost = option.Cost + Penalty(reach, option) }).ToArray()),
+            ],
             [.. limitsM.Select((limitM, reach) => leastM[reach] <= limitM ? limitM : leastScouringM[reach])]);
     }
 

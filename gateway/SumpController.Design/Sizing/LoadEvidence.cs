@@ -11,5 +11,6 @@ internal readonly record struct ReachEvidence(double BelowLps, double AboveLps, 
 /// <summary>What was measured, in network order. A pump without enough data is null, and keeps its design p.</summary>
 internal sealed record LoadEvidence(IReadOnlyList<PumpEvidence?> Pumps, IReadOnlyList<ReachEvidence> Reaches)
 {
-    public static LoadEvidence None(Network network) => new(new PumpEvidence?[network.Pumps.Count], new ReachEvidence[network.Reaches.Count]);
+    public static LoadEvidence None(Network network) =>
+        new(new PumpEvidence?[network.Pumps.Count], new ReachEvidence[network.Reaches.Count]);
 }

@@ -36,7 +36,8 @@ internal static class ReachDemands
         var scourLps = StationLoads.OnEveryReach(
             measured, reach => lower[reach].Loads, DailyChance, (reach, flow) => AtLeastOnePump(reach, flow.LimitAt(DailyChance)));
         return StationLoads.OnEveryReach(measured, reach => upper[reach].Loads, smallestP, (reach, flow) => new ReachDemand(
-            scourLps[reach], AtLeastOnePump(reach, flow.LimitAt(criticalP)), flow.Mean() * classes.ClassLps, dailyL[reach], new FlowTail(flow)));
+            scourLps[reach], AtLeastOnePump(reach, flow.LimitAt(criticalP)), flow.Mean() * classes.ClassLps, dailyL[reach],
+            new FlowTail(flow)));
     }
 
     private static double AssumedDailyL(Network network, int pump)
@@ -50,7 +51,8 @@ internal static class ReachDemands
     /// the reach's bound. Errors of many pumps partly cancel, so on a trunk the share is small.
     /// </summary>
     private static Lean[] Leaning(
-        Network network, FlowClasses classes, Func<PumpEvidence, double> boundOf, LoadEvidence evidence, Func<ReachEvidence, double> marginOf)
+        Network network, FlowClasses classes, Func<PumpEvidence, double> boundOf, LoadEvidence evidence,
+        Func<ReachEvidence, double> marginOf)
     {
         double[] toBound = [.. evidence.Pumps.Select(pump => pump is { } known ? boundOf(known) - known.P : 0)];
         int[] classesOfPump = [.. network.Pumps.Select(pump => classes.OfCapacity(pump.CapacityLps))];
@@ -61,7 +63,9 @@ internal static class ReachDemands
             var share = wholeWayLps[reach] > 0 ? Math.Clamp(marginOf(evidence.Reaches[reach]) / wholeWayLps[reach], 0, 1) : 0;
             leans[reach] = network.UpstreamOf(reach).OrderByDescending(network.CountPumpsServedBy).Select(branch => leans[branch])
                 .FirstOrDefault(lean => lean.Share >= share && lean.Share <= share * SpareLean)
-                ?? new Lean(share, new StationLoads(network, pump => classesOfPump[pump], pump => network.Pumps[pump].DesignP + (share * toBound[pump])));
+                ?? new Lean(
+                    share,
+                    new StationLoads(network, pump => classesOfPump[pump], pump => network.Pumps[pump].DesignP + (share * toBound[pump])));
         }
 
         return leans;

@@ -12,10 +12,12 @@ internal sealed class Redesign
     {
         (Network, Evidence, Catalogue, KeepsExisting) = (network, evidence, catalogue, keepExisting);
         Measured =
-            network.With(pumps: [.. network.Pumps.Select((pump, index) => pump with { DesignP = evidence.Pumps[index]?.P ?? pump.DesignP })]);
+            network.With(
+                pumps: [.. network.Pumps.Select((pump, index) => pump with { DesignP = evidence.Pumps[index]?.P ?? pump.DesignP })]);
         DesignLimits = NetworkLimits.Of(network);
         MeasuredLimits = NetworkLimits.Of(
-            Measured.With(reaches: [.. network.Reaches.Select(reach => reach with { CountLimitOverride = null, FlowLimitOverrideLps = null })]));
+            Measured.With(
+                reaches: [.. network.Reaches.Select(reach => reach with { CountLimitOverride = null, FlowLimitOverrideLps = null })]));
         Pipework = new Pipework(network);
         var classes = new FlowClasses(MeasuredLimits.ClassLps);
         Demands = ReachDemands.Of(Measured, evidence, classes);
@@ -23,7 +25,8 @@ internal sealed class Redesign
 
         var checker = new BoreChecker(Pipework, Demands);
         ChecksHead = checker.KnowsLengths;
-        BoreOption[][] options = [.. network.Reaches.Select((_, reach) => BoresFor(reach).Select(bore => checker.Weigh(reach, bore)).ToArray())];
+        BoreOption[][] options =
+            [.. network.Reaches.Select((_, reach) => BoresFor(reach).Select(bore => checker.Weigh(reach, bore)).ToArray())];
         var choice = ChecksHead ? BoreChoice.Cheapest(Pipework, options) : BoreChoice.WidestScouring(options);
         IsProvenCheapest = choice.IsProvenCheapest;
 
@@ -31,7 +34,8 @@ internal sealed class Redesign
         ReachCheck[] Check(IReadOnlyList<Bore> bores, bool isLaid)
         {
             var checks = checker.Check(bores);
-            var spares = spareCapacity.Of(checks, [.. bores.Select((_, reach) => AllowedFlowLps(reach, isLaid))], checker.TightestAbove(checks));
+            var spares = spareCapacity.Of(
+                checks, [.. bores.Select((_, reach) => AllowedFlowLps(reach, isLaid))], checker.TightestAbove(checks));
             return [.. checks.Zip(spares, (check, spare) => check with { Spare = spare })];
         }
 

@@ -70,7 +70,9 @@ internal sealed class SpareCapacity(Pipework pipework, IReadOnlyList<ReachDemand
             path.RemoveRange(kept, path.Count - kept);
             path.Add(reach);
             spares[reach] =
-                Search(downstream == Network.Outlet ? new Spare(MostConnections, null) : spares[downstream], homes => FirstToFail(path, homes));
+                Search(
+                    downstream == Network.Outlet ? new Spare(MostConnections, null) : spares[downstream],
+                    homes => FirstToFail(path, homes));
         }
 
         return spares;
@@ -112,7 +114,10 @@ internal sealed class SpareCapacity(Pipework pipework, IReadOnlyList<ReachDemand
             var (mean, spread) = (homes * home.P, (9 * Math.Sqrt(homes * home.P * (1 - home.P))) + 20);
             var (fewest, most) = ((int)Math.Max(0, mean - spread), (int)Math.Min(homes, mean + spread));
             var step = (long)classes.OfCapacity(home.CapacityLps);
-            flows = [.. Enumerable.Range(fewest, most - fewest + 1).Select(running => (running * step, Binomial.PMF(home.P, homes, running)))];
+            flows =
+            [
+                .. Enumerable.Range(fewest, most - fewest + 1).Select(running => (running * step, Binomial.PMF(home.P, homes, running))),
+            ];
             _addedFlows[homes] = flows;
         }
 

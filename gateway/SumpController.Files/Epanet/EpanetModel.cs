@@ -103,7 +103,8 @@ internal sealed class EpanetModel
     }
 
     /// <param name="flowLps">Null for a pump that is off.</param>
-    private void AddPump(int pump, string id, string junction, Dictionary<HeadCurve, string> curves, double? flowLps, (double X, double Y) at)
+    private void AddPump(
+        int pump, string id, string junction, Dictionary<HeadCurve, string> curves, double? flowLps, (double X, double Y) at)
     {
         var (name, levelM, lateral) = (_network.Pumps[pump].Id, _solver.Pipework.SumpElevationM(pump), _solver.Pipework.LateralOf(pump));
         var discharge = junction;

@@ -17,7 +17,8 @@ internal static class CurvesTable
     public static List<PumpCurve>? Read(string path, NetworkTables tables)
     {
         var rows = new List<(string? Id, double? FlowLps, double? HeadM, long Line)>();
-        if (!tables.ReadRows(path, Fields, "points", MostPoints, table => rows.Add((table.Text(Id), table.Number(Flow), table.Number(Head), table.Line))))
+        void Add(Table table) => rows.Add((table.Text(Id), table.Number(Flow), table.Number(Head), table.Line));
+        if (!tables.ReadRows(path, Fields, "points", MostPoints, Add))
         {
             return null;
         }

@@ -39,9 +39,12 @@ internal static class NetworkReader
 
     private static Network ReadFolder(string folder, Action<string> warn)
     {
-        var pumpsPath = FindTable(folder, "pumps", warn) ?? throw new BadInputException("the folder has no pumps.csv or pumps.xlsx", folder);
+        var pumpsPath = FindTable(folder, "pumps", warn)
+            ?? throw new BadInputException("the folder has no pumps.csv or pumps.xlsx", folder);
         var problems = new ProblemList();
-        var settings = FindFiles(folder, [SettingsFile.Name]).FirstOrDefault() is { } path ? problems.Attempt(() => SettingsFile.Read(path, problems, warn)) : null;
+        var settings = FindFiles(folder, [SettingsFile.Name]).FirstOrDefault() is { } path
+            ? problems.Attempt(() => SettingsFile.Read(path, problems, warn))
+            : null;
         var tables = new NetworkTables(problems, settings?.CodePage, warn);
         var rows = PumpsTable.Read(pumpsPath, tables);
         var reaches = FindTable(folder, "pipes", warn) is { } pipesPath ? PipesTable.Read(pipesPath, tables) : [];
@@ -129,7 +132,8 @@ internal static class NetworkReader
 
             if (station.FirstOrDefault(row => row.Pump.ReachId != first.Pump.ReachId) is { } stray)
             {
-                var reaches = $"{ProblemList.Quote(stray.Pump.ReachId)} here and {ProblemList.Quote(first.Pump.ReachId)} on line {first.Line}";
+                var reaches =
+                    $"{ProblemList.Quote(stray.Pump.ReachId)} here and {ProblemList.Quote(first.Pump.ReachId)} on line {first.Line}";
                 problems.Add($"{name} is on two reaches: {reaches}", path, stray.Line);
             }
         }

@@ -23,7 +23,8 @@ internal static class PipesTable
         Bounds = new(count => count >= 1 && double.IsInteger(count), "a whole number, 1 or more"),
     };
 
-    private static readonly Field[] Fields = [Id, Downstream, Length, Diameter, HazenC, Roughness, MinorLoss, Elevation, CountLimit, FlowLimit];
+    private static readonly Field[] Fields =
+        [Id, Downstream, Length, Diameter, HazenC, Roughness, MinorLoss, Elevation, CountLimit, FlowLimit];
 
     /// <summary>Null when the table could not be read.</summary>
     public static List<Reach>? Read(string path, NetworkTables tables)
@@ -55,7 +56,8 @@ internal static class PipesTable
         foreach (var (reach, line) in rows.Where(row => row.Reach.DownstreamId is { } id && ids.Find(id) is null))
         {
             tables.Problems.Add(
-                $"unknown reach {ProblemList.Quote(reach.DownstreamId)} downstream of {ProblemList.Quote(reach.Id)}; leave it empty at an outlet",
+                $"unknown reach {ProblemList.Quote(reach.DownstreamId)} downstream of {ProblemList.Quote(reach.Id)}; "
+                + "leave it empty at an outlet",
                 path,
                 line);
         }

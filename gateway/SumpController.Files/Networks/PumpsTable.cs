@@ -51,7 +51,8 @@ internal static class PumpsTable
             var pump = ReadPump(table);
             if (pump.Topic is { } topic && table.IsFirst(Topic, topic, topicLines) && !IsPlainTopic(topic))
             {
-                table.Refuse($"the topic {ProblemList.Quote(topic)} must be one MQTT topic, with no wildcard or control character", table.Line);
+                table.Refuse(
+                    $"the topic {ProblemList.Quote(topic)} must be one MQTT topic, with no wildcard or control character", table.Line);
             }
 
             rows.Add(new PumpRow(pump, table.Line, IsRefused: pump.Id.Length == 0 || !table.IsFirst(Id, pump.Id, idLines)));

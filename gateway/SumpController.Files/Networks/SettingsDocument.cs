@@ -27,7 +27,9 @@ internal sealed class SettingsDocument
         var document = Parse(path);
         foreach (var section in document.KeyValues.Where(IsTable).Concat<SyntaxNode>(document.Tables))
         {
-            warn($"{path}, line {section.Span.Start.Line + 1}: this section is ignored; the gateway's settings go in gateway.toml in its data folder");
+            warn(
+                $"{path}, line {section.Span.Start.Line + 1}: this section is ignored; "
+                + "the gateway's settings go in gateway.toml in its data folder");
         }
 
         foreach (var pair in document.KeyValues.Where(pair => !IsTable(pair)))
@@ -80,7 +82,8 @@ internal sealed class SettingsDocument
     public double? Number(Field field) => _entries.TryGetValue(field, out var entry) ? Number(field, entry) : null;
 
     public IReadOnlyList<double> Numbers(Field field) =>
-        _entries.TryGetValue(field, out var entry) && Accepts(entry, entry.Value is ArraySyntax ? null : $"{entry.Key} must be a list, such as [40.8, 51.4]")
+        _entries.TryGetValue(field, out var entry)
+            && Accepts(entry, entry.Value is ArraySyntax ? null : $"{entry.Key} must be a list, such as [40.8, 51.4]")
             ? [.. ((ArraySyntax)entry.Value).Items.Select(item => Number(field, entry with { Value = item.Value! })).OfType<double>()]
             : [];
 

@@ -33,7 +33,10 @@ internal sealed record SettingsFile(NetworkSettings Settings, Encoding? CodePage
     };
 
     private static readonly Field[] Fields =
-        [Id, TimeZone, Units, TableEncoding, Exceedance, ReturnPeriod, PeakHour, OutletElevation, MinVelocity, MaxHead, HeadMargin, Diameters];
+        [
+            Id, TimeZone, Units, TableEncoding, Exceedance, ReturnPeriod, PeakHour, OutletElevation, MinVelocity,
+            MaxHead, HeadMargin, Diameters,
+        ];
 
     public static SettingsFile Read(string path, ProblemList problems, Action<string> warn)
     {

@@ -19,8 +19,10 @@ internal static class BoresTable
     {
         var problems = new ProblemList();
         var rows = new List<(double? Mm, double? CostPerM, string? Name, long Line)>();
-        var isWhole = new NetworkTables(problems, null, warn).ReadRows(path, [Diameter, CostPerM, CostPerFoot, Name], "bores", MostBores, table =>
-            rows.Add((table.Number(Diameter), table.Number(CostPerM) ?? (table.Number(CostPerFoot) / MPerFoot), table.Text(Name), table.Line)));
+        var isWhole = new NetworkTables(problems, null, warn)
+            .ReadRows(path, [Diameter, CostPerM, CostPerFoot, Name], "bores", MostBores, table =>
+            rows.Add(
+                (table.Number(Diameter), table.Number(CostPerM) ?? (table.Number(CostPerFoot) / MPerFoot), table.Text(Name), table.Line)));
         if (isWhole && rows.Count == 0)
         {
             problems.Add("the table has a header but no bores", path);

@@ -15,7 +15,10 @@ internal sealed class LoadFindings(Review review)
     {
         if (review.Analysis is not { } analysis)
         {
-            return [new Finding(Urgency.Check, "No runs were measured.", "Everything here rests on the design p, which has not been tested.")];
+            return
+            [
+                new Finding(Urgency.Check, "No runs were measured.", "Everything here rests on the design p, which has not been tested."),
+            ];
         }
 
         Finding?[] findings = [.. Exceeded(analysis), MeanP(analysis), Coverage(), Silence(analysis), Independence(analysis)];
@@ -35,7 +38,8 @@ internal sealed class LoadFindings(Review review)
             yield return new Finding(
                 Urgency.Act,
                 $"{review.NameOf(reach)} is under-designed: it carries more than its design allows.",
-                $"It is above its limit for {Percent(analysis.Reaches[reach].PeakShareAboveLimit)} of the peak hour, where the design allows "
+                $"It is above its limit for {Percent(analysis.Reaches[reach].PeakShareAboveLimit)} of the peak hour, "
+                + "where the design allows "
                 + $"{Percent(review.Settings.Exceedance)}.{cause} Its limit is {Count(design.CountLimit, "pump", "pumps")} and "
                 + $"{review.Units.Flow.Text(design.FlowLimitLps)}; the measured p calls for {measured.CountLimit:N0} and "
                 + $"{review.Units.Flow.Text(measured.FlowLimitLps)}.");
@@ -71,7 +75,8 @@ internal sealed class LoadFindings(Review review)
         var (urgency, verdict) = design > measured.High ? (Urgency.Note, "was too high")
             : design < measured.Low ? (Urgency.Check, "was too low")
             : (Urgency.Note, "agrees with what was measured");
-        var busier = _network.Pumps.Where((pump, index) => review.Redesign.Evidence.Pumps[index]?.Low > pump.DesignP).Select(pump => pump.Id)
+        var busier = _network.Pumps.Where((pump, index) => review.Redesign.Evidence.Pumps[index]?.Low > pump.DesignP)
+            .Select(pump => pump.Id)
             .ToList();
         return new Finding(
             urgency,
@@ -100,7 +105,8 @@ internal sealed class LoadFindings(Review review)
             : new Finding(
                 Urgency.Check,
                 $"{Count(silent.Count, "pump", "pumps")} never ran.",
-                $"The measured p is 0 for {Names(silent.Select(pump => pump.Id))}. If the homes were empty, or the log does not cover them, "
+                $"The measured p is 0 for {Names(silent.Select(pump => pump.Id))}. If the homes were empty, "
+                + "or the log does not cover them, "
                 + "the load here is too low.");
     }
 
@@ -114,7 +120,9 @@ internal sealed class LoadFindings(Review review)
             : new Finding(
                 Urgency.Check,
                 "Pumps run together more often than chance would have it.",
-                $"On {Names(suspect.Select(review.NameOf))}, the number running varies up to {analysis.Reaches[suspect[0]].VarianceRatio:0.0} times as "
-                + "much as with independent pumps, so the limits and heads here are optimistic. Look for rain getting in, or a shared timer.");
+                $"On {Names(suspect.Select(review.NameOf))}, the number running varies up to "
+                + $"{analysis.Reaches[suspect[0]].VarianceRatio:0.0} times as "
+                + "much as with independent pumps, so the limits and heads here are optimistic. Look for rain getting in, "
+                + "or a shared timer.");
     }
 }

@@ -33,7 +33,8 @@ internal sealed class PipeFindings(Review review)
         NoBoreScours small =>
             $"scouring needs {MinVelocity}, but its daily flow of {_units.Flow.Text(small.FlowLps)} reaches only "
             + $"{_units.Velocity.Text(small.VelocityMps)} in the smallest bore, {_units.Bore.Text(small.SmallestBoreMm)}.",
-        LiftAgainstHead lift => $"the lift to the outlet is {_units.Head.Text(lift.LiftM)} before any friction, and the head limit is {MaxHead}.",
+        LiftAgainstHead lift =>
+            $"the lift to the outlet is {_units.Head.Text(lift.LiftM)} before any friction, and the head limit is {MaxHead}.",
         NoBoreHoldsHead large =>
             $"the head limit is {MaxHead}, but even with the largest bore, {_units.Bore.Text(large.LargestBoreMm)}, all the way to the "
             + $"outlet, the head is {_units.Head.Text(large.HeadM)}.",
@@ -55,7 +56,8 @@ internal sealed class PipeFindings(Review review)
         var byHead = review.Reaches.OrderByDescending(reach => laid[reach].PressureHeadM).ToList();
         var failing = byHead.FindAll(reach => !laid[reach].HoldsHead);
         var worst = $"With the flows that come {OnceIn(review.Settings.ReturnPeriodYears)}, the highest head is "
-            + $"{_units.Head.Text(laid[byHead[0]].PressureHeadM.GetValueOrDefault())}, at {review.NameOf(byHead[0])}. The limit is {MaxHead}.";
+            + $"{_units.Head.Text(laid[byHead[0]].PressureHeadM.GetValueOrDefault())}, at {review.NameOf(byHead[0])}. "
+            + $"The limit is {MaxHead}.";
         return failing.Count == 0
             ? new Finding(Urgency.Note, "The existing pipes hold the pressure.", worst)
             : new Finding(
@@ -73,7 +75,8 @@ internal sealed class PipeFindings(Review review)
 
         var slow = review.Reaches.Where(reach => !laid[reach].Scours).OrderBy(reach => laid[reach].ScourVelocityMps).ToList();
         return slow.Count == 0
-            ? new Finding(Urgency.Note, "The existing pipes scour.", $"Every reach that serves a pump reaches {MinVelocity} at least once a day.")
+            ? new Finding(
+                Urgency.Note, "The existing pipes scour.", $"Every reach that serves a pump reaches {MinVelocity} at least once a day.")
             : new Finding(
                 Urgency.Act,
                 $"{slow.Count:N0} of {Count(laid.Count, "reach", "reaches")} {(slow.Count == 1 ? "does" : "do")} not scour.",
@@ -104,7 +107,8 @@ internal sealed class PipeFindings(Review review)
         };
         var basis = !_redesign.ChecksHead ? "Each is the widest that scours,"
             : !_redesign.IsFeasible ? "They come"
-            : $"They are the cheapest {(_redesign.IsProvenCheapest ? "that do" : "found")}{(_redesign.KeepsExisting ? ", counting laid pipes as free," : ",")}";
+            : $"They are the cheapest {(_redesign.IsProvenCheapest ? "that do" : "found")}"
+                + $"{(_redesign.KeepsExisting ? ", counting laid pipes as free," : ",")}";
         var changed = review.Reaches.Where(_redesign.Changes).ToList();
         var laid = changed.FindAll(reach => review.Network.Reaches[reach].DiameterMm is not null);
         var wider = laid.FindAll(reach => _redesign.Proposed[reach].Bore.Mm > review.Network.Reaches[reach].DiameterMm);
@@ -124,7 +128,8 @@ internal sealed class PipeFindings(Review review)
             return "";
         }
 
-        var highest = $" Their highest head is {_units.Head.Text(_redesign.Proposed.Max(check => check.PressureHeadM).GetValueOrDefault())}";
+        var highest =
+            $" Their highest head is {_units.Head.Text(_redesign.Proposed.Max(check => check.PressureHeadM).GetValueOrDefault())}";
         return review.Settings.HeadMarginM > 0
             ? $"{highest}, where a margin of {_units.Head.Text(review.Settings.HeadMarginM)} below the limit was asked for."
             : $"{highest}, with no margin asked for.";
@@ -150,7 +155,8 @@ internal sealed class PipeFindings(Review review)
 
     private Finding? Siphon()
     {
-        var high = review.Reaches.Where(reach => _redesign.Pipework.ElevationM(reach) > _redesign.Pipework.OutletElevationM(reach)).ToList();
+        var high = review.Reaches
+            .Where(reach => _redesign.Pipework.ElevationM(reach) > _redesign.Pipework.OutletElevationM(reach)).ToList();
         return high.Count == 0
             ? null
             : new Finding(
@@ -197,7 +203,8 @@ internal sealed class PipeFindings(Review review)
         var (most, least) = (review.Reaches.MaxBy(Homes), review.Reaches.MinBy(Homes));
         return checks[most].Spare is { Connections: 0, LimitedBy: { } full }
             ? $"no more homes, because {review.NameOf(full)} has no room left"
-            : $"{(checks[most].Spare.LimitedBy is null ? "at least " : "")}{Count(Homes(most), "more home", "more homes")} at {review.NameOf(most)}"
+            : $"{(checks[most].Spare.LimitedBy is null ? "at least " : "")}{Count(Homes(most), "more home", "more homes")} at "
+                + $"{review.NameOf(most)}"
                 + (Homes(least) == Homes(most) ? "" : $", but {(Homes(least) == 0 ? "none" : $"{Homes(least):N0}")} at {review.NameOf(least)}");
     }
 

@@ -45,14 +45,18 @@ internal sealed class LogPeriod
 
         var own = shape == RunLogShape.StateChanges
             ? _records
-            : new Interval(LocalDay.Containing(_records.StartMs, _timeZoneId).Span.StartMs, LocalDay.Containing(_records.EndMs - 1, _timeZoneId).Span.EndMs);
+            : new Interval(
+                LocalDay.Containing(_records.StartMs, _timeZoneId).Span.StartMs,
+                LocalDay.Containing(_records.EndMs - 1, _timeZoneId).Span.EndMs);
         var covered = new Interval(_fromMs ?? own.StartMs, _toMs ?? own.EndMs);
         return covered.IsEmpty && (_fromMs ?? _toMs) is not null
             ? throw new BadInputException(_fromMs is null ? "--to is before the log begins" : "--from is after the log ends", path)
             : covered;
     }
 
-    /// <summary>The longest stretch of days without a record, if it looks more like a dead logger or a wrong clock than idle pumps.</summary>
+    /// <summary>
+    /// The longest stretch of days without a record, if it looks more like a dead logger or a wrong clock than idle pumps.
+    /// </summary>
     public Interval? LongSilenceIn(Interval covered)
     {
         var (longest, sinceMs) = (default(Interval), covered.StartMs);

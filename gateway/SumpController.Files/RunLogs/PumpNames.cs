@@ -17,7 +17,10 @@ internal sealed class PumpNames
 
     // Only words that still mean "the pump runs": h02_fault and h02_power are other signals.
     private static readonly HashSet<string> RunningWords =
-        ["pump", "grinder", "motor", "relay", "switch", "contactor", "run", "running", "is", "on", "state", "status", "feedback", "fb", "pv", "value"];
+        [
+            "pump", "grinder", "motor", "relay", "switch", "contactor", "run", "running", "is", "on", "state", "status",
+            "feedback", "fb", "pv", "value",
+        ];
 
     private readonly Network _network;
     private readonly Action<string> _refuse;
@@ -111,7 +114,8 @@ internal sealed class PumpNames
         for (var part = Math.Max(0, parts.Length - MostWords); part < parts.Length; part++)
         {
             var words = Spelling.Words(string.Join(' ', parts[part..]));
-            var (leading, trailing) = (words.TakeWhile(RunningWords.Contains).Count(), words.Reverse().TakeWhile(RunningWords.Contains).Count());
+            var (leading, trailing) = (
+                words.TakeWhile(RunningWords.Contains).Count(), words.Reverse().TakeWhile(RunningWords.Contains).Count());
             for (var length = words.Length <= MostWords ? words.Length : 0; length > 0; length--)
             {
                 var found = Enumerable.Range(0, Math.Min(leading, words.Length - length) + 1)

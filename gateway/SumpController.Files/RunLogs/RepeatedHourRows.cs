@@ -46,12 +46,15 @@ internal sealed class RepeatedHourRows(int pumps)
         }
     }
 
-    private static Dictionary<long, Interval>? Passes(List<(LogRow Row, Interval OnTheClock)> night, Trend trend, Func<Interval, long> timeOf)
+    private static Dictionary<long, Interval>? Passes(
+        List<(LogRow Row, Interval OnTheClock)> night, Trend trend, Func<Interval, long> timeOf)
     {
         var rows = trend.Falls ? [.. night.AsEnumerable().Reverse()] : night;
-        var stepsBack = Enumerable.Range(1, rows.Count - 1).Where(index => timeOf(rows[index].OnTheClock) < timeOf(rows[index - 1].OnTheClock));
+        var stepsBack = Enumerable.Range(1, rows.Count - 1)
+            .Where(index => timeOf(rows[index].OnTheClock) < timeOf(rows[index - 1].OnTheClock));
         return trend is not { Rises: true, Falls: true } && stepsBack.ToList() is [var change]
-            ? rows.Index().ToDictionary(held => held.Item.Row.Line, held => held.Index < change ? held.Item.Row.First : held.Item.Row.Second)
+            ? rows.Index()
+                .ToDictionary(held => held.Item.Row.Line, held => held.Index < change ? held.Item.Row.First : held.Item.Row.Second)
             : null;
     }
 

@@ -11,7 +11,9 @@ internal sealed record RunLogColumns(RunLogShape Shape, Column Pump, Column Time
 {
     private const double LongestRunS = 366 * 86_400;
 
-    private static readonly Field Name = new("pump", "pump_id", "entity_id", "entity", "tag", "tag_name", "pump_name") { IsRequired = true };
+    private static readonly Field Name = new(
+        "pump", "pump_id", "entity_id", "entity", "tag", "tag_name", "pump_name")
+    { IsRequired = true };
     private static readonly Field Start = new("start", "start_time", "started", "started_at", "begin");
     private static readonly Field Stop = new("stop", "stop_time", "stopped", "stopped_at", "end", "end_time");
     private static readonly Field State = new("state", "value", "status");

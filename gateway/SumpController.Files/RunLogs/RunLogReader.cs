@@ -40,7 +40,9 @@ internal sealed class RunLogReader
         _pumps =
         [
             .. network.Pumps.Select(IPumpRecords (_, pump) =>
-                columns.Shape == RunLogShape.StateChanges ? new StateRecords(pump, _irregularities) : new RunRecords(pump, _irregularities)),
+                columns.Shape == RunLogShape.StateChanges
+                    ? new StateRecords(pump, _irregularities)
+                    : new RunRecords(pump, _irregularities)),
         ];
         table.Refuse = RefuseRow;
     }
@@ -137,7 +139,8 @@ internal sealed class RunLogReader
     {
         foreach (var (row, settled) in _repeatedHour.Settle())
         {
-            if ((settled ?? _options.RepeatedHour switch { RepeatedHour.First => row.First, RepeatedHour.Second => row.Second, _ => null }) is { } span)
+            Interval? chosen = _options.RepeatedHour switch { RepeatedHour.First => row.First, RepeatedHour.Second => row.Second, _ => null };
+            if ((settled ?? chosen) is { } span)
             {
                 Add(row.Pump, row.Kind, span);
                 _irregularities.Add(Irregularity.RepeatedHourRows, row.Pump, span.StartMs);
@@ -157,7 +160,8 @@ internal sealed class RunLogReader
         if (_usedRows == 0 && _unknownRows > 0)
         {
             throw new BadInputException(
-                $"every pump in the log is unknown to the network: {_names.UnknownNames}; --map NAME=PUMP gives a name its pump", _table.Path);
+                $"every pump in the log is unknown to the network: {_names.UnknownNames}; --map NAME=PUMP gives a name its pump",
+                _table.Path);
         }
 
         var period = _period.Covered(_columns.Shape, _table.Path);

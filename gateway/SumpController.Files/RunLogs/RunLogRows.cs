@@ -80,11 +80,13 @@ internal sealed class RunLogRows(Table table, RunLogColumns columns, LocalClock 
         }
 
         table.Refuse(
-            $"the stop {ProblemList.Quote(table[columns.Detail])} is before the start {ProblemList.Quote(table[columns.Time])}", table.Line);
+            $"the stop {ProblemList.Quote(table[columns.Detail])} is before the start {ProblemList.Quote(table[columns.Time])}",
+            table.Line);
         return null;
     }
 
-    private Moment? StopAfterDuration(Moment start) => table.Number(columns.Detail) is { } seconds && (long)Math.Round(seconds * 1000) is var ms
+    private Moment? StopAfterDuration(Moment start) =>
+        table.Number(columns.Detail) is { } seconds && (long)Math.Round(seconds * 1000) is var ms
         ? new Moment(start.FirstMs + ms, start.SecondMs + ms)
         : null;
 
@@ -113,7 +115,8 @@ internal sealed class RunLogRows(Table table, RunLogColumns columns, LocalClock 
         }
 
         table.Refuse(
-            $"the state {ProblemList.Quote(cell)} is none of on/off, 1/0, true/false, running/stopped, unavailable and unknown", table.Line);
+            $"the state {ProblemList.Quote(cell)} is none of on/off, 1/0, true/false, running/stopped, unavailable and unknown",
+            table.Line);
         return null;
     }
 

@@ -23,5 +23,6 @@ internal sealed class RunLogWriter
             .ToString(unixMs % 1000 == 0 ? "yyyy-MM-dd'T'HH:mm:sszzz" : "yyyy-MM-dd'T'HH:mm:ss.fffzzz", CultureInfo.InvariantCulture);
 
     /// <summary>The times are Unix milliseconds.</summary>
-    public void Write(string pumpId, long startMs, long stopMs) => _csv.WriteRow(pumpId, FormatTime(startMs, _zone), FormatTime(stopMs, _zone));
+    public void Write(string pumpId, long startMs, long stopMs) =>
+        _csv.WriteRow(pumpId, FormatTime(startMs, _zone), FormatTime(stopMs, _zone));
 }

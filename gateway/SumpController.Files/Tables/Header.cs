@@ -74,7 +74,8 @@ internal sealed class Header
         .. _layout.Headings
             .Select((heading, index) => (heading, index, Match: _layout.Match(field, index)))
             .Where(column => column.Match is not null)
-            .GroupBy(column => column.Match!.Value.Rank, column => new Column(field, column.index, column.heading, column.Match!.Value.Factor))
+            .GroupBy(
+                column => column.Match!.Value.Rank, column => new Column(field, column.index, column.heading, column.Match!.Value.Factor))
             .MinBy(sameName => sameName.Key) ?? Enumerable.Empty<Column>(),
     ];
 }

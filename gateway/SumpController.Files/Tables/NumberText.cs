@@ -28,12 +28,14 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
 
     /// <summary>A duration as h:mm:ss. With one colon it could be hours or minutes, and is not read.</summary>
     public static double? ClockSeconds(ReadOnlySpan<char> cell) => Clock().IsMatch(cell)
-        ? cell.ToString().Replace(',', '.').Split(':').Aggregate(0.0, (sum, part) => (60 * sum) + double.Parse(part, CultureInfo.InvariantCulture))
+        ? cell.ToString().Replace(',', '.').Split(':')
+            .Aggregate(0.0, (sum, part) => (60 * sum) + double.Parse(part, CultureInfo.InvariantCulture))
         : null;
 
     private static double? WithDecimalPoint(string number) =>
         PointNumber().IsMatch(number)
-        && double.TryParse(string.Concat(number.Where(mark => mark is not (',' or ' ' or '\''))), CultureInfo.InvariantCulture, out var value)
+        && double.TryParse(
+            string.Concat(number.Where(mark => mark is not (',' or ' ' or '\''))), CultureInfo.InvariantCulture, out var value)
             ? value
             : null;
 

@@ -166,7 +166,10 @@ internal sealed class Table : IDisposable
             var usualMark = _layout.Separator == ';' ? ',' : '.';
             if ((_decimalMark.Value ?? (cell.Contains(usualMark) ? usualMark : null)) is not { } mark)
             {
-                Refuse($"{column.Heading} {ProblemList.Quote(cell)} could be {value} or {other}; write it with no thousands mark, or with four decimals", Line);
+                Refuse(
+                    $"{column.Heading} {ProblemList.Quote(cell)} could be {value} or {other}; write it with no thousands mark, "
+                    + "or with four decimals",
+                    Line);
                 return null;
             }
 

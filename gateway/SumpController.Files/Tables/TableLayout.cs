@@ -85,7 +85,8 @@ internal sealed record TableLayout(char? Separator, int Sheet, int HeaderLine, s
         return
         [
             .. Separators.Where(separator => separator == ',' || lines.Any(line => line.Contains(separator)))
-                .Select(separator => new Top("", separator, 0, [.. lines.Take(LinesSearched).Select(line => CsvRows.Split(line, separator))])),
+                .Select(
+                    separator => new Top("", separator, 0, [.. lines.Take(LinesSearched).Select(line => CsvRows.Split(line, separator))])),
         ];
     }
 

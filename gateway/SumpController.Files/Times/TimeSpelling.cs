@@ -112,7 +112,9 @@ internal ref struct TimeSpelling(ReadOnlySpan<char> text)
 
         _rest = _rest[1..];
         var fraction = TakeDigits();
-        return (int)(fraction.Count <= 3 ? fraction.Value * (long)Math.Pow(10, 3 - fraction.Count) : fraction.Value / (long)Math.Pow(10, fraction.Count - 3));
+        return (int)(fraction.Count <= 3
+            ? fraction.Value * (long)Math.Pow(10, 3 - fraction.Count)
+            : fraction.Value / (long)Math.Pow(10, fraction.Count - 3));
     }
 
     private bool TakeWord()
@@ -154,7 +156,9 @@ internal ref struct TimeSpelling(ReadOnlySpan<char> text)
         }
 
         var first = TakeDigits();
-        var (hours, minutes) = first.Count == 4 ? (first.Value / 100, first.Value % 100) : (first.Small, Skip(':') ? TakeDigits().Small : 0);
+        var (hours, minutes) = first.Count == 4
+            ? (first.Value / 100, first.Value % 100)
+            : (first.Small, Skip(':') ? TakeDigits().Small : 0);
         var isFirstOffset = _offsetMinutes is null or 0;
         _offsetMinutes = (int)((mark == '-' ? -1 : 1) * ((hours * 60) + minutes));
         return isFirstOffset && hours is >= 0 and <= 14 && minutes is >= 0 and < 60;

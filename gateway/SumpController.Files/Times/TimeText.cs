@@ -30,7 +30,8 @@ internal static partial class TimeText
 
         var parsed = TryParseIso(text, out time)
             || TryParseNumber(text, out time)
-            || new TimeSpelling(Ascii.IsValid(text) ? text : string.Concat(text.ToString().Select(Spelling.Plain))).TryRead(order, out time);
+            || new TimeSpelling(Ascii.IsValid(text) ? text : string.Concat(text.ToString().Select(Spelling.Plain)))
+                .TryRead(order, out time);
         return parsed && IsPlausible(time.Ms);
     }
 
@@ -39,9 +40,12 @@ internal static partial class TimeText
     public static bool TryCompose(int year, int month, int day, int hour, int minute, int second, out long ms)
     {
         // 24:00 is the end of the day, and second 60 is a leap second.
-        var isValid = year is >= FirstYear and <= LastYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+        var isValid = year is >= FirstYear and <= LastYear && month is >= 1 and <= 12 && day >= 1
+            && day <= DateTime.DaysInMonth(year, month)
             && (hour is >= 0 and < 24 || (hour, minute, second) == (24, 0, 0)) && minute is >= 0 and < 60 && second is >= 0 and <= 60;
-        ms = isValid ? ((new DateOnly(year, month, day).DayNumber - UnixEpochDay) * DayMs) + (((((hour * 60) + minute) * 60) + second) * 1000L) : 0;
+        ms = isValid
+            ? ((new DateOnly(year, month, day).DayNumber - UnixEpochDay) * DayMs) + (((((hour * 60) + minute) * 60) + second) * 1000L)
+            : 0;
         return isValid;
     }
 
@@ -50,7 +54,14 @@ internal static partial class TimeText
     {
         time = default;
         if (text is not [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ', _, _, ':', _, _, ':', _, _, .. var rest]
-            || !TryCompose((Pair(text, 0) * 100) + Pair(text, 2), Pair(text, 5), Pair(text, 8), Pair(text, 11), Pair(text, 14), Pair(text, 17), out var ms))
+            || !TryCompose(
+                (Pair(text, 0) * 100) + Pair(text, 2),
+                Pair(text, 5),
+                Pair(text, 8),
+                Pair(text, 11),
+                Pair(text, 14),
+                Pair(text, 17),
+                out var ms))
         {
             return false;
         }
@@ -87,7 +98,8 @@ internal static partial class TimeText
         // A spreadsheet's 1.76758E+12 has lost its last digits, and 202601050334 is a date.
         if (digits is ['2', '0', ..] and { Length: 8 or 12 or 14 } && !digits.Contains('.')
             || (digits.IndexOfAny('E', 'e') is >= 0 and < 11)
-            || !decimal.TryParse(digits, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var number)
+            || !decimal.TryParse(
+                digits, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var number)
             || number > 1e19m)
         {
             return false;

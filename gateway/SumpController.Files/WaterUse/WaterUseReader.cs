@@ -55,11 +55,17 @@ internal static class WaterUseReader
         table.WarnOfGuessedCodePage();
         if (unsure.Count > 0)
         {
-            warn($"{path}, line {unsure[0]}: {unsure.Count} of the times fall in a clock change in {timeZoneId}, and keep the offset from before it");
+            warn(
+                $"{path}, line {unsure[0]}: {unsure.Count} of the times fall in a clock change in {timeZoneId}, "
+                + "and keep the offset from before it");
         }
 
         return homes.Count > 0
-            ? [.. homes.Select(home => new HomeWaterUse(home.Key, [.. home.Value.OrderBy(draw => (draw.StartMs, draw.DurationS, draw.VolumeL))]))]
+            ?
+            [
+                .. homes.Select(
+                    home => new HomeWaterUse(home.Key, [.. home.Value.OrderBy(draw => (draw.StartMs, draw.DurationS, draw.VolumeL))])),
+            ]
             : throw new BadInputException("the log has a header but no water use", path);
     }
 }

@@ -25,7 +25,10 @@ internal static class AccountTable
 
     public static IEnumerable<StoredAccount> ReadAll(SqliteConnection connection) => connection.Query(
         "SELECT name, role, salt, hash FROM accounts ORDER BY name",
-        row => new StoredAccount(new Account(row.GetString(0), Enum.Parse<Role>(row.GetString(1)), Convert.ToHexString((byte[])row[2])), (byte[])row[2], (byte[])row[3]));
+        row => new StoredAccount(
+            new Account(row.GetString(0), Enum.Parse<Role>(row.GetString(1)), Convert.ToHexString((byte[])row[2])),
+            (byte[])row[2],
+            (byte[])row[3]));
 
     /// <summary>Returns the new password, which replaces any that the name had. Call it in a transaction.</summary>
     public static string Add(SqliteConnection connection, string name, Role role)
@@ -33,10 +36,12 @@ internal static class AccountTable
         var isStation = connection.Number("SELECT role = 'Station' FROM accounts WHERE name = ?1", name);
         if (isStation is not null && isStation == 1 != (role == Role.Station))
         {
-            throw new BadInputException($"The name \"{name}\" is taken by a {(isStation == 1 ? "station" : "user")}. Stations and users cannot share a name.");
+            throw new BadInputException(
+                $"The name \"{name}\" is taken by a {(isStation == 1 ? "station" : "user")}. Stations and users cannot share a name.");
         }
 
-        var (password, salt) = (RandomNumberGenerator.GetString(PasswordLetters, PasswordLength), RandomNumberGenerator.GetBytes(SaltBytes));
+        var (password, salt) = (
+            RandomNumberGenerator.GetString(PasswordLetters, PasswordLength), RandomNumberGenerator.GetBytes(SaltBytes));
         connection.Execute("INSERT OR REPLACE INTO accounts VALUES (?1, ?2, ?3, ?4)", name, role.ToString(), salt, HashOf(password, salt));
         connection.Revise(Revisions.Accounts);
         return password;

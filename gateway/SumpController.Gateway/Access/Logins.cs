@@ -38,7 +38,8 @@ internal sealed class Logins : IDisposable
     public long Revision => Volatile.Read(ref _revision);
 
     /// <summary>Whether an account that logged in earlier still stands, with the same password.</summary>
-    public bool IsCurrent(Account account) => account.Role == Role.Anonymous || _accounts.GetValueOrDefault(account.Name)?.Account == account;
+    public bool IsCurrent(Account account) =>
+        account.Role == Role.Anonymous || _accounts.GetValueOrDefault(account.Name)?.Account == account;
 
     public LoginOutcome LogIn(string? name, string? password, IPAddress? from)
     {
@@ -73,7 +74,9 @@ internal sealed class Logins : IDisposable
             _failures[key] = failures;
         }
 
-        var cause = isThrottled ? "too many failures; it may try again in 10 s" : name == "" ? "no user name" : stored is null ? "no such account" : "wrong password";
+        var cause = isThrottled
+            ? "too many failures; it may try again in 10 s"
+            : name == "" ? "no user name" : stored is null ? "no such account" : "wrong password";
         _refusals.Add(RefusalKind.Login, $"a login as \"{name}\" from {from}: {cause}");
         return new LoginOutcome(null, isThrottled);
     }

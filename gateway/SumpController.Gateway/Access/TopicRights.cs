@@ -18,7 +18,8 @@ internal sealed class TopicRights(Network network)
 {
     private readonly Topics _topics = new(network.Settings.Id);
     private readonly ILookup<string, string> _relayTopics =
-        network.Pumps.SelectMany(RelayTopics.Of, (pump, topic) => (pump.StationId, Topic: topic)).ToLookup(relay => relay.StationId, relay => relay.Topic);
+        network.Pumps.SelectMany(RelayTopics.Of, (pump, topic) => (pump.StationId, Topic: topic))
+            .ToLookup(relay => relay.StationId, relay => relay.Topic);
 
     public Permission ToPublish(Account account, string topic)
     {
@@ -28,7 +29,8 @@ internal sealed class TopicRights(Network network)
         }
 
         var isGranted = _topics.TryParseStation(topic, out var station, out var leaf)
-            ? leaf is Topics.ReportLeaf or Topics.StatusLeaf && (account.Role == Role.Anonymous || (account.Role == Role.Station && account.Name == station))
+            ? leaf is Topics.ReportLeaf or Topics.StatusLeaf
+                && (account.Role == Role.Anonymous || (account.Role == Role.Station && account.Name == station))
             : account.MayOperate && topic[_topics.Root.Length..].Split('/') is ["alarms", _, _, "ack"];
         return isGranted ? Permission.Granted : Permission.Refused;
     }
@@ -40,7 +42,8 @@ internal sealed class TopicRights(Network network)
     {
         _ when topic.StartsWith(DiscoveryDevices.TopicStart, StringComparison.Ordinal) => Permission.Refused,
         Role.Anonymous => Permission.Granted,
-        Role.Station when _relayTopics.Contains(account.Name) => _relayTopics[account.Name].Contains(topic) ? Permission.Granted : Permission.Ignored,
+        Role.Station when _relayTopics.Contains(account.Name) =>
+            _relayTopics[account.Name].Contains(topic) ? Permission.Granted : Permission.Ignored,
         Role.Viewer or Role.Operator when topic == HomeAssistant.StatusTopic => Permission.Granted,
         _ => Permission.Refused,
     };

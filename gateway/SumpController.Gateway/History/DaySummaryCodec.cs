@@ -51,8 +51,10 @@ internal sealed class DaySummaryCodec(Network network, NetworkLimits limits)
             throw new IOException($"A pruned day has format {bytes[0]}, which needs a newer sumpctl.");
         }
 
-        using var reader = new BinaryReader(new BufferedStream(new ZLibStream(new MemoryStream(bytes, 1, bytes.Length - 1), CompressionMode.Decompress)));
-        var day = new DaySummary(ReadInterval(reader), new PumpDay[network.Pumps.Count], [.. network.Reaches.Select(_ => new ReachDay([]))]);
+        using var reader = new BinaryReader(
+            new BufferedStream(new ZLibStream(new MemoryStream(bytes, 1, bytes.Length - 1), CompressionMode.Decompress)));
+        var day = new DaySummary(
+            ReadInterval(reader), new PumpDay[network.Pumps.Count], [.. network.Reaches.Select(_ => new ReachDay([]))]);
         var pumpIndexes = new int[reader.Read7BitEncodedInt()];
         for (var stored = 0; stored < pumpIndexes.Length; stored++)
         {
@@ -79,7 +81,8 @@ internal sealed class DaySummaryCodec(Network network, NetworkLimits limits)
     private static long MarkOf(Network network, NetworkLimits limits, int reach)
     {
         var pumps = network.PumpsServedBy(reach).Select(pump => network.Pumps[pump].Id).Order(StringComparer.Ordinal);
-        return Fingerprint.Of(pumps.Prepend(FormattableString.Invariant($"{limits.Reaches[reach].CountLimit} {limits.Reaches[reach].FlowLimitLps:0.00}")));
+        return Fingerprint.Of(
+            pumps.Prepend(FormattableString.Invariant($"{limits.Reaches[reach].CountLimit} {limits.Reaches[reach].FlowLimitLps:0.00}")));
     }
 
     private static void Write(BinaryWriter writer, ReachDay reach)
@@ -103,7 +106,8 @@ internal sealed class DaySummaryCodec(Network network, NetworkLimits limits)
 
     private static ReachDay ReadReach(BinaryReader reader, int[] pumpIndexes)
     {
-        ReachHour[] hours = [.. Enumerable.Range(0, LocalDay.HoursOnTheClock).Select(_ => new ReachHour(reader.Read7BitEncodedInt(), ReadNumbers(reader)))];
+        ReachHour[] hours =
+            [.. Enumerable.Range(0, LocalDay.HoursOnTheClock).Select(_ => new ReachHour(reader.Read7BitEncodedInt(), ReadNumbers(reader)))];
         var totals = ReadNumbers(reader);
         return new ReachDay(hours)
         {
@@ -114,7 +118,8 @@ internal sealed class DaySummaryCodec(Network network, NetworkLimits limits)
             Episodes =
             [
                 .. Enumerable.Range(0, totals[3]).Select(_ => new Episode(
-                    ReadInterval(reader), reader.Read7BitEncodedInt(), reader.ReadDouble(), [.. ReadNumbers(reader).Select(pump => pumpIndexes[pump]).Order()])),
+                    ReadInterval(reader), reader.Read7BitEncodedInt(), reader.ReadDouble(),
+                    [.. ReadNumbers(reader).Select(pump => pumpIndexes[pump]).Order()])),
             ],
         };
     }

@@ -12,7 +12,8 @@ namespace SumpController.Gateway.History;
 internal static class HistoryExports
 {
     /// <summary>Returns what the file leaves out or cannot say, in words for the user.</summary>
-    public static IReadOnlyList<string> WriteRuns(TextWriter output, Database database, Network network, Interval period, CancellationToken cancellation)
+    public static IReadOnlyList<string> WriteRuns(
+        TextWriter output, Database database, Network network, Interval period, CancellationToken cancellation)
     {
         using var connection = database.Connect();
         var log = new RunLogWriter(output, network.Settings.TimeZoneId);
@@ -51,7 +52,8 @@ internal static class HistoryExports
                 // No id holds a slash, so it can part them.
                 var pumpIds = string.Join('/', pumps.Select(pump => network.Pumps[pump].Id));
                 csv.WriteRow(
-                    reach.Id, RunLogWriter.FormatTime(span.StartMs, zone), RunLogWriter.FormatTime(span.EndMs, zone), peakRunning, Math.Round(peakFlowLps, 6), pumpIds);
+                    reach.Id, RunLogWriter.FormatTime(span.StartMs, zone), RunLogWriter.FormatTime(span.EndMs, zone), peakRunning,
+                    Math.Round(peakFlowLps, 6), pumpIds);
             }
         }
     }

@@ -13,16 +13,19 @@ internal static class PrunedDays
     public const int LeastKeptDays = 30;
 
     /// <summary>Records before this time are gone.</summary>
-    public static long EndMs(SqliteConnection connection) => connection.Number("SELECT end_ms FROM pruned_days ORDER BY start_ms DESC LIMIT 1") ?? long.MinValue;
+    public static long EndMs(SqliteConnection connection) =>
+        connection.Number("SELECT end_ms FROM pruned_days ORDER BY start_ms DESC LIMIT 1") ?? long.MinValue;
 
     public static IEnumerable<DaySummary> ReadFrom(SqliteConnection connection, long fromMs, Network network, NetworkLimits limits)
     {
         var codec = new Lazy<DaySummaryCodec>(() => new DaySummaryCodec(network, limits));
-        return connection.Query("SELECT summary FROM pruned_days WHERE start_ms >= ?1 ORDER BY start_ms", row => codec.Value.Read((byte[])row[0]), fromMs);
+        return connection.Query(
+            "SELECT summary FROM pruned_days WHERE start_ms >= ?1 ORDER BY start_ms", row => codec.Value.Read((byte[])row[0]), fromMs);
     }
 
     /// <summary>Each day is a short transaction of its own, so a running gateway is hardly held up.</summary>
-    public static (int Days, long Records) Prune(Database database, Network network, NetworkLimits limits, long beforeMs, CancellationToken cancellation)
+    public static (int Days, long Records) Prune(
+        Database database, Network network, NetworkLimits limits, long beforeMs, CancellationToken cancellation)
     {
         using var connection = database.Connect();
         var (history, codec) = (new StoredHistory(connection, network, limits), new DaySummaryCodec(network, limits));

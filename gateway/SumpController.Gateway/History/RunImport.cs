@@ -13,7 +13,8 @@ internal sealed record ImportCounts(long Imported, long AlreadyStored, long InPr
 /// <summary>Adds a run log to the database: all of it or none, and only what is not there yet.</summary>
 internal static class RunImport
 {
-    public static ImportCounts Store(Database database, Network network, RunHistory history, IProgress<double>? progress, CancellationToken cancellation)
+    public static ImportCounts Store(
+        Database database, Network network, RunHistory history, IProgress<double>? progress, CancellationToken cancellation)
     {
         using var connection = database.Connect();
         var counts = new ImportCounts(0, 0, 0);

@@ -18,7 +18,8 @@ internal static class RunTable
         $"""
         {Runs} WHERE type = 'stop' AND at_ms >= ?1 AND at_ms < ?2 + {Schema.LongRunMs} AND at_ms - run_ms < ?2
         UNION ALL
-        {Runs} INDEXED BY long_runs WHERE type = 'stop' AND run_ms > {Schema.LongRunMs} AND at_ms >= ?2 + {Schema.LongRunMs} AND at_ms - run_ms < ?2
+        {Runs} INDEXED BY long_runs
+        WHERE type = 'stop' AND run_ms > {Schema.LongRunMs} AND at_ms >= ?2 + {Schema.LongRunMs} AND at_ms - run_ms < ?2
         """,
         Read,
         period.StartMs,
@@ -33,5 +34,6 @@ internal static class RunTable
         "SELECT pump, count(*), total(run_ms) FROM records WHERE at_ms IS NULL AND type = 'stop' GROUP BY pump",
         row => (row.GetString(0), row.GetInt64(1), (long)Math.Min(row.GetDouble(2), 1e15)));
 
-    private static StoredRun Read(SqliteDataReader row) => new(row.GetString(0), new Interval(row.GetInt64(1), row.GetInt64(2)), row.GetBoolean(3));
+    private static StoredRun Read(SqliteDataReader row) =>
+        new(row.GetString(0), new Interval(row.GetInt64(1), row.GetInt64(2)), row.GetBoolean(3));
 }

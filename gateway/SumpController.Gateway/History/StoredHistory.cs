@@ -47,7 +47,8 @@ internal sealed class StoredHistory(SqliteConnection connection, Network network
         var doneToMs = fromMs;
         foreach (var period in Intervals.Union(known.SelectMany(pump => pump.Observed)))
         {
-            foreach (var day in LocalDay.Covering(period with { StartMs = Math.Max(period.StartMs, doneToMs) }, network.Settings.TimeZoneId))
+            var unread = period with { StartMs = Math.Max(period.StartMs, doneToMs) };
+            foreach (var day in LocalDay.Covering(unread, network.Settings.TimeZoneId))
             {
                 _runs.Fill(RunTable.Touching(connection, day.Span));
 

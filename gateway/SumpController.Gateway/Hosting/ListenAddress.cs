@@ -17,12 +17,15 @@ internal static class ListenAddress
         var host = text[..Math.Max(0, colon)].Trim('[', ']');
         if (!ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port))
         {
-            throw new BadInputException($"{flag} must be HOST:PORT with a port from 0 to 65535, such as 127.0.0.1:1883, and not \"{text}\".");
+            throw new BadInputException(
+                $"{flag} must be HOST:PORT with a port from 0 to 65535, such as 127.0.0.1:1883, and not \"{text}\".");
         }
 
         try
         {
-            var address = host is "" or "localhost" ? IPAddress.Loopback : IPAddress.TryParse(host, out var numeric) ? numeric : Dns.GetHostAddresses(host)[0];
+            var address = host is "" or "localhost"
+                ? IPAddress.Loopback
+                : IPAddress.TryParse(host, out var numeric) ? numeric : Dns.GetHostAddresses(host)[0];
             return new IPEndPoint(address, port);
         }
         catch (Exception unknown) when (unknown is SocketException or ArgumentException)

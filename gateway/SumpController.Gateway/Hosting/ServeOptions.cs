@@ -45,7 +45,8 @@ internal sealed record ServeOptions(Network Network, string DataFolder, IGateway
         if (AllowAnonymous && ExposedAddress is { } exposed)
         {
             throw new BadInputException(
-                $"--allow-anonymous works only on loopback, and {exposed} is not. Leave it out, and add logins with 'sumpctl station add' and 'sumpctl user add'.");
+                $"--allow-anonymous works only on loopback, and {exposed} is not. Leave it out, "
+                + "and add logins with 'sumpctl station add' and 'sumpctl user add'.");
         }
     }
 }

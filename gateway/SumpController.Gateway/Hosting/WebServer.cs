@@ -11,7 +11,9 @@ using SumpController.Gateway.Mqtt;
 
 namespace SumpController.Gateway.Hosting;
 
-/// <summary>Kestrel, listening for HTTP and for the embedded broker's MQTT. It reads no configuration from files or the environment.</summary>
+/// <summary>
+/// Kestrel, listening for HTTP and for the embedded broker's MQTT. It reads no configuration from files or the environment.
+/// </summary>
 internal sealed class WebServer : IAsyncDisposable
 {
     private const int LargestRequestBytes = 64 << 10;
@@ -29,7 +31,8 @@ internal sealed class WebServer : IAsyncDisposable
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddSingleton<IHostLifetime, CommandLifetime>().AddRoutingCore();
         HttpRoutes.AddServices(builder.Services);
-        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().UseSockets(sockets => sockets.Backlog = ListenBacklog).ConfigureKestrel(kestrel =>
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().UseSockets(sockets => sockets.Backlog = ListenBacklog)
+            .ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
             kestrel.Limits.MaxRequestBodySize = LargestRequestBytes;

@@ -52,7 +52,8 @@ internal sealed partial class HttpProblem(int status, string cause) : Exception(
         StatusCodes.Status405MethodNotAllowed and var status =>
             new(status, $"This route takes {context.Response.Headers.Allow}, not {context.Request.Method}."),
         StatusCodes.Status413PayloadTooLarge and var status => new(status, "The request's body is too large."),
-        StatusCodes.Status415UnsupportedMediaType and var status => new(status, "Send the body as JSON, with Content-Type: application/json."),
+        StatusCodes.Status415UnsupportedMediaType and var status =>
+            new(status, "Send the body as JSON, with Content-Type: application/json."),
         StatusCodes.Status400BadRequest => BadRequest("The request's body could not be read."),
         _ => null,
     };

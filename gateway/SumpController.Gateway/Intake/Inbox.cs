@@ -28,7 +28,8 @@ internal sealed class Inbox(Network network, ReportIntake reports, LiveState liv
             {
                 reports.Receive(stationId, message.Payload);
             }
-            else if (leaf == Topics.StatusLeaf && Ascii.Equals(message.Payload, Topics.Offline) && network.TryFindStation(stationId, out var station))
+            else if (leaf == Topics.StatusLeaf && Ascii.Equals(message.Payload, Topics.Offline)
+                && network.TryFindStation(stationId, out var station))
             {
                 live.Change((watch, now) => watch.Lose(station, now));
             }

@@ -22,7 +22,8 @@ internal sealed class Refusals(GatewayClock clock, IGatewayLog log)
     private static readonly Rate LogRate = new(PerSecond: 1, Burst: 100);
 
     private readonly Lock _gate = new();
-    private readonly (long Count, long Unlogged, TokenBucket Lines)[] _kinds = new (long, long, TokenBucket)[Enum.GetValues<RefusalKind>().Length];
+    private readonly (long Count, long Unlogged, TokenBucket Lines)[] _kinds =
+        new (long, long, TokenBucket)[Enum.GetValues<RefusalKind>().Length];
     private readonly Queue<Refusal> _latest = new();
 
     public long CountOf(RefusalKind kind) => Volatile.Read(ref _kinds[(int)kind].Count);

@@ -101,5 +101,6 @@ internal sealed class ReportIntake(Network network, GatewayClock clock, LiveStat
 
     private bool Belongs(string pumpId, int station) => network.TryFindPump(pumpId, out var pump) && network.StationOfPump(pump) == station;
 
-    private void Refuse(RefusalKind kind, string stationId, string cause) => refusals.Add(kind, $"a report from station \"{stationId}\": {cause}");
+    private void Refuse(RefusalKind kind, string stationId, string cause) =>
+        refusals.Add(kind, $"a report from station \"{stationId}\": {cause}");
 }

@@ -21,7 +21,9 @@ internal sealed class DiscoveryDevices(Network network)
 
     // Home Assistant takes only letters, digits, - and _ here. Every other byte becomes _ and two digits, so no two ids meet.
     private static string Slug(string id) =>
-        string.Concat(Encoding.UTF8.GetBytes(id).Select(code => char.IsAsciiLetterOrDigit((char)code) || code == '-' ? $"{(char)code}" : $"_{code:x2}"));
+        string.Concat(
+            Encoding.UTF8.GetBytes(id)
+                .Select(code => char.IsAsciiLetterOrDigit((char)code) || code == '-' ? $"{(char)code}" : $"_{code:x2}"));
 
     private static Entity Sensor(string key, string name, string topic, string? unit = null) => new(key, new()
     {
@@ -44,14 +46,20 @@ internal sealed class DiscoveryDevices(Network network)
 
     private IEnumerable<Entity> EntitiesOf(Station station)
     {
-        var alarms = Flag("alarm", "Alarm", StationAlarmTopics.TopicOf(_topics, station.Id), "problem", "'ON' if value_json.active > 0 else 'OFF'");
+        var alarms = Flag(
+            "alarm", "Alarm", StationAlarmTopics.TopicOf(_topics, station.Id), "problem", "'ON' if value_json.active > 0 else 'OFF'");
         alarms.Options["json_attributes_topic"] = alarms.Options["state_topic"];
         return station.PumpIndexes.Select(pump => network.Pumps[pump].Id).SelectMany(pumpId =>
         {
             var (topic, prefix) = (_topics.Pump(pumpId), station.PumpIndexes.Count > 1 ? pumpId + " " : "");
             Entity[] entities =
             [
-                Flag("running", prefix + "Running", topic, "running", "'None' if value_json.running is none else 'ON' if value_json.running else 'OFF'"),
+                Flag(
+                    "running",
+                    prefix + "Running",
+                    topic,
+                    "running",
+                    "'None' if value_json.running is none else 'ON' if value_json.running else 'OFF'"),
                 Sensor("p", prefix + "Measured p", topic),
                 Sensor("runs_today", prefix + "Runs today", topic),
             ];
@@ -68,7 +76,12 @@ internal sealed class DiscoveryDevices(Network network)
             Sensor("unknown", "Pumps unknown", topic),
             Sensor("count_limit", "Count limit", topic),
             Sensor("flow_lps", "Flow", topic, "L/s"),
-            Flag("over_limit", "Above limit", topic, "problem", "'ON' if value_json.running > value_json.count_limit or value_json.flow_lps > value_json.flow_limit_lps else 'OFF'"),
+            Flag(
+                "over_limit",
+                "Above limit",
+                topic,
+                "problem",
+                "'ON' if value_json.running > value_json.count_limit or value_json.flow_lps > value_json.flow_limit_lps else 'OFF'"),
             Flag("design_exceeded", "Design exceeded", topic, "problem", "'ON' if value_json.verdict == 'design_exceeded' else 'OFF'"),
         ];
     }
@@ -83,7 +96,8 @@ internal sealed class DiscoveryDevices(Network network)
             AvailabilityTopic = _topics.GatewayStatus,
             Components = entities().ToDictionary(
                 entity => entity.Key,
-                entity => entity.Options.Append(new("unique_id", $"sump_{slug}__{entity.Key}")).Where(option => option.Value is not null).ToDictionary()),
+                entity => entity.Options.Append(new("unique_id", $"sump_{slug}__{entity.Key}"))
+                    .Where(option => option.Value is not null).ToDictionary()),
         }));
     }
 

@@ -45,7 +45,12 @@ internal static class GatewayMetrics
             priority => (NameOf(priority), (double?)alarms.Count(alarm => alarm.Priority == priority))));
         var active = metrics.CreateGauge("sump_alarm_active", "1 for each active alarm.", ["subject", "kind", "priority"]);
         alarms.ForEach(alarm => active.WithLabels(alarm.Key.Subject, alarm.Key.Kind, NameOf(alarm.Priority)).Set(1));
-        Add(metrics, "sump_notification_channel_up", "0 while the channel's last message has failed.", "channel", gateway.Notifier.Status.Select(
+        Add(
+            metrics,
+            "sump_notification_channel_up",
+            "0 while the channel's last message has failed.",
+            "channel",
+            gateway.Notifier.Status.Select(
             channel => (channel.Name, (double?)(channel.Failure is null ? 1 : 0))));
     }
 

@@ -74,7 +74,9 @@ internal sealed class RelayFleet
         }
         else
         {
-            _gateway.Refusals.Add(RefusalKind.Malformed, $"a message on {message.Topic} for pump \"{pump.Id}\": {ProblemList.Quote(word)} is neither ON nor OFF");
+            _gateway.Refusals.Add(
+                RefusalKind.Malformed,
+                $"a message on {message.Topic} for pump \"{pump.Id}\": {ProblemList.Quote(word)} is neither ON nor OFF");
         }
     }
 
@@ -124,5 +126,6 @@ internal sealed class RelayFleet
     }
 
     // A relay with no known will is heard only when it switches, so once it has been, its silence is no fault.
-    private bool IsPresumedThere(int station) => _withoutWill.Contains(station) && _gateway.Live.Read((_, present) => present[station].Log is not null);
+    private bool IsPresumedThere(int station) =>
+        _withoutWill.Contains(station) && _gateway.Live.Read((_, present) => present[station].Log is not null);
 }

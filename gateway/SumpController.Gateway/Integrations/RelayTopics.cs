@@ -14,5 +14,6 @@ internal static class RelayTopics
         _ => null,
     };
 
-    public static IEnumerable<string> Of(Pump pump) => pump.Topic is { } topic ? new[] { topic, AvailabilityOf(topic) }.OfType<string>() : [];
+    public static IEnumerable<string> Of(Pump pump) =>
+        pump.Topic is { } topic ? new[] { topic, AvailabilityOf(topic) }.OfType<string>() : [];
 }

@@ -17,10 +17,12 @@ internal sealed class RetiredTopics
     {
         _publisher = publisher;
         var (current, nowMs) = (CurrentTopics(gateway).ToHashSet(), gateway.Clock.UtcMs);
-        var known = stored.Query("SELECT topic, retired_ms FROM retained_topics", row => (row.GetString(0), row.NumberOrNull(1))).ToDictionary();
+        var known =
+            stored.Query("SELECT topic, retired_ms FROM retained_topics", row => (row.GetString(0), row.NumberOrNull(1))).ToDictionary();
         List<(string Topic, long? RetiredMs)> changes =
         [
-            .. current.Where(topic => !known.TryGetValue(topic, out var retiredMs) || retiredMs is not null).Select(topic => (topic, (long?)null)),
+            .. current.Where(topic => !known.TryGetValue(topic, out var retiredMs) || retiredMs is not null)
+                .Select(topic => (topic, (long?)null)),
             .. known.Where(topic => topic.Value is null && !current.Contains(topic.Key)).Select(topic => (topic.Key, (long?)nowMs)),
         ];
         gateway.Writer.Queue(connection =>
@@ -29,8 +31,12 @@ internal sealed class RetiredTopics
             changes.ForEach(change => save.With(change.Topic, change.RetiredMs).ExecuteNonQuery());
             connection.Execute("DELETE FROM retained_topics WHERE retired_ms < ?1", nowMs - RememberedMs);
         });
-        var orphanedAlarms = AlarmTable.ReadAll(stored).Where(alarm => gateway.Live.Read((watch, _) => watch.Alarms.Find(alarm.Key)) is null);
-        _retired = [.. known.Keys.Except(current), .. orphanedAlarms.Select(alarm => gateway.Topics.Alarm(alarm.Key.Subject, alarm.Key.Kind))];
+        var orphanedAlarms = AlarmTable.ReadAll(stored)
+            .Where(alarm => gateway.Live.Read((watch, _) => watch.Alarms.Find(alarm.Key)) is null);
+        _retired =
+        [
+            .. known.Keys.Except(current), .. orphanedAlarms.Select(alarm => gateway.Topics.Alarm(alarm.Key.Subject, alarm.Key.Kind)),
+        ];
         gateway.Republishing += Clear;
     }
 
@@ -40,7 +46,8 @@ internal sealed class RetiredTopics
     [
         .. gateway.Network.Reaches.Select(reach => gateway.Topics.Reach(reach.Id)),
         .. gateway.Network.Pumps.Select(pump => gateway.Topics.Pump(pump.Id)),
-        .. gateway.Network.Stations.SelectMany(station => new[] { gateway.Topics.Config(station.Id), StationAlarmTopics.TopicOf(gateway.Topics, station.Id) }),
+        .. gateway.Network.Stations
+            .SelectMany(station => new[] { gateway.Topics.Config(station.Id), StationAlarmTopics.TopicOf(gateway.Topics, station.Id) }),
         .. gateway.Settings.AnnouncesToHomeAssistant ? new DiscoveryDevices(gateway.Network).All.Select(device => device.Topic) : [],
     ];
 }

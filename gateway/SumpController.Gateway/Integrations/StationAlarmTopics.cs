@@ -5,7 +5,9 @@ using SumpController.Protocol;
 
 namespace SumpController.Gateway.Integrations;
 
-/// <summary>Sums up the active alarms of each station and its pumps in one retained topic, for tools that want one light a station.</summary>
+/// <summary>
+/// Sums up the active alarms of each station and its pumps in one retained topic, for tools that want one light a station.
+/// </summary>
 internal sealed class StationAlarmTopics
 {
     private readonly GatewayCore _gateway;

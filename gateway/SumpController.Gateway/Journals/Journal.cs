@@ -42,7 +42,8 @@ internal sealed class Journal(long id, string stationId, string log, string[] pu
                 _early.Remove(record.Seq);
                 Apply(record, RecordPlacement.Of(record, report, receivedMs), sink);
             }
-            else if (record.Seq > AckedSeq && (_early.Count < Wire.MaxRecordsPerReport || record.Seq <= report.Oldest + report.Records.Length))
+            else if (record.Seq > AckedSeq
+                && (_early.Count < Wire.MaxRecordsPerReport || record.Seq <= report.Oldest + report.Records.Length))
             {
                 _early.TryAdd(record.Seq, (record, RecordPlacement.Of(record, report, receivedMs)));
             }
@@ -63,7 +64,8 @@ internal sealed class Journal(long id, string stationId, string log, string[] pu
         }
     }
 
-    private static bool IsTrial(string? reason) => reason is Reasons.Hand or Reasons.HandTimeout or Reasons.Exercise or Reasons.RunOnce or "test";
+    private static bool IsTrial(string? reason) =>
+        reason is Reasons.Hand or Reasons.HandTimeout or Reasons.Exercise or Reasons.RunOnce or "test";
 
     private void CatchUp(long oldest, IJournalSink sink)
     {

@@ -8,8 +8,9 @@ namespace SumpController.Gateway.Journals;
 internal sealed class JournalTable(SqliteConnection connection) : IDisposable
 {
     private const string Select = """
-        SELECT id, station, log, pumps, acked_seq, record_boot, record_up_ms, after_gap, span_start_ms, span_end_ms, tail_start_ms, tail_end_ms,
-            tail_boot, tail_is_certain, recovery_start_ms, pumps_on_trial, report_boot, report_up_ms, heard_ms, running FROM journals
+        SELECT id, station, log, pumps, acked_seq, record_boot, record_up_ms, after_gap, span_start_ms, span_end_ms,
+            tail_start_ms, tail_end_ms, tail_boot, tail_is_certain, recovery_start_ms, pumps_on_trial,
+            report_boot, report_up_ms, heard_ms, running FROM journals
         """;
 
     private readonly HotStatement _save = new(
@@ -41,19 +42,22 @@ internal sealed class JournalTable(SqliteConnection connection) : IDisposable
         _save.With(journal.Id).With(journal.AckedSeq)
             .With(observation.LastRecord?.Boot).With(observation.LastRecord?.UpMs).With(observation.IsAfterGap)
             .With(observation.Span?.StartMs).With(observation.Span?.EndMs)
-            .With(observation.Tail?.Span.StartMs).With(observation.Tail?.Span.EndMs).With(observation.Tail?.Boot).With(observation.Tail?.IsCertain)
+            .With(observation.Tail?.Span.StartMs).With(observation.Tail?.Span.EndMs).With(observation.Tail?.Boot)
+            .With(observation.Tail?.IsCertain)
             .With(observation.RecoveryStartMs).With(Join(journal.PumpsOnTrial))
             .With(latest.Boot).With(latest.UpMs).With(latest.HeardMs).With(Join(latest.Running))
             .Execute();
     }
 
-    public void SavePumps(Journal journal) => connection.Execute("UPDATE journals SET pumps = ?2 WHERE id = ?1", journal.Id, Join(journal.Pumps));
+    public void SavePumps(Journal journal) =>
+        connection.Execute("UPDATE journals SET pumps = ?2 WHERE id = ?1", journal.Id, Join(journal.Pumps));
 
     public void Dispose() => _save.Dispose();
 
     private static string Join(IEnumerable<string> pumps) => string.Join('\n', pumps);
 
-    private static string[] Split(SqliteDataReader row, int column) => row.GetString(column).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Split(SqliteDataReader row, int column) =>
+        row.GetString(column).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
     private static Interval IntervalAt(SqliteDataReader row, int column) => new(row.GetInt64(column), row.GetInt64(column + 1));
 

@@ -77,7 +77,9 @@ internal sealed class Observation
         }
 
         var idleMs = report.UpMs - (lastBoot == report.Boot ? lastUpMs : 0);
-        var startMs = lastBoot == report.Boot && Span is { } span ? span.EndMs : Math.Max(RecordPlacement.EarliestPlausibleMs, receivedMs - idleMs);
+        var startMs = lastBoot == report.Boot && Span is { } span
+            ? span.EndMs
+            : Math.Max(RecordPlacement.EarliestPlausibleMs, receivedMs - idleMs);
         var idle = new Interval(startMs, Math.Min(receivedMs, startMs + idleMs));
         if (Tail is { } earlier && earlier.Boot != report.Boot)
         {
@@ -115,7 +117,8 @@ internal sealed class Observation
 
     // A home that stood empty for a month has had its idle time counted all along, and reopens none of those days.
     private void NoteObservedFrom(long startMs, IJournalSink sink) =>
-        sink.NoteChange(Tail is { Span: var known } && startMs >= known.StartMs - ClockToleranceMs && startMs <= known.EndMs ? known.EndMs : startMs);
+        sink.NoteChange(
+            Tail is { Span: var known } && startMs >= known.StartMs - ClockToleranceMs && startMs <= known.EndMs ? known.EndMs : startMs);
 
     private void CloseSpan(Journal journal, IJournalSink sink)
     {

@@ -10,7 +10,8 @@ internal readonly record struct PumpSpan(string PumpId, Interval Span, bool SetA
 internal static class SpanTable
 {
     public static void Add(SqliteConnection connection, string pumpId, Interval span, bool setAside) =>
-        connection.Execute("INSERT INTO spans (pump, start_ms, end_ms, set_aside) VALUES (?1, ?2, ?3, ?4)", pumpId, span.StartMs, span.EndMs, setAside);
+        connection.Execute(
+            "INSERT INTO spans (pump, start_ms, end_ms, set_aside) VALUES (?1, ?2, ?3, ?4)", pumpId, span.StartMs, span.EndMs, setAside);
 
     /// <summary>Those that end at or after the time given, with the journals' open ones. They may overlap.</summary>
     public static IEnumerable<PumpSpan> ReadFrom(SqliteConnection connection, long fromMs)
@@ -39,7 +40,8 @@ internal static class SpanTable
 
             if (journal.Observation.RecoveryStartMs is { } startMs)
             {
-                yield return new PumpSpan(pump, new Interval(startMs, Math.Max(startMs, Math.Max(span?.EndMs ?? 0, tail?.EndMs ?? 0))), SetAside: true);
+                yield return new PumpSpan(
+                    pump, new Interval(startMs, Math.Max(startMs, Math.Max(span?.EndMs ?? 0, tail?.EndMs ?? 0))), SetAside: true);
             }
         }
     }

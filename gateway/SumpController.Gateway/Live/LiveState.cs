@@ -34,7 +34,8 @@ internal sealed class LiveState : IDisposable
 
         int[] known = [.. Enumerable.Range(0, _stations.Length).Where(station => _stations[station].Log is not null)];
         var memory = new WatchMemory(
-            [.. AlarmTable.ReadAll(stored).Where(HasSubject)], known, [.. known.SelectMany(station => PumpsOf(station, _stations[station].Latest.Running))])
+            [.. AlarmTable.ReadAll(stored).Where(HasSubject)], known,
+            [.. known.SelectMany(station => PumpsOf(station, _stations[station].Latest.Running))])
         {
             UnscouredMs = ScouringTable.Read(stored),
         };

@@ -40,7 +40,8 @@ internal sealed record ReachPayload(
 }
 
 /// <summary>The retained message of a pump. Running is null while its station is silent, and p until it has been observed.</summary>
-internal sealed record PumpPayload(bool? Running, double? P, double? PLow, double? PHigh, double DesignP, int RunsToday, int Days, int? PeakHour)
+internal sealed record PumpPayload(
+    bool? Running, double? P, double? PLow, double? PHigh, double DesignP, int RunsToday, int Days, int? PeakHour)
 {
     private const int Decimals = 7;
 

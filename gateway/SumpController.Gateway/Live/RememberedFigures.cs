@@ -31,7 +31,12 @@ internal sealed class RememberedFigures
 
     /// <summary>Null when nothing is remembered.</summary>
     public PumpPayload? Complete(int pump, PumpPayload present) => _restored is { Pumps: var pumps, DayEndMs: var dayEndMs }
-        ? pumps[pump] with { Running = present.Running, DesignP = present.DesignP, RunsToday = _gateway.Clock.UtcMs < dayEndMs ? pumps[pump].RunsToday : 0 }
+        ? pumps[pump] with
+        {
+            Running = present.Running,
+            DesignP = present.DesignP,
+            RunsToday = _gateway.Clock.UtcMs < dayEndMs ? pumps[pump].RunsToday : 0,
+        }
         : null;
 
     public void Save()
@@ -43,7 +48,8 @@ internal sealed class RememberedFigures
                 LocalDay.Containing(_gateway.Clock.UtcMs, network.Settings.TimeZoneId).Span.EndMs,
                 [.. network.Pumps.Select((_, pump) => PumpPayload.Of(pump, running: null, network, measured))],
                 [.. measured.Analysis.Reaches.Select(reach => reach.Verdict)]));
-            _gateway.Writer.Queue(connection => connection.Execute("INSERT OR REPLACE INTO remembered_figures VALUES (1, ?1, ?2)", _basis, json));
+            _gateway.Writer.Queue(
+                connection => connection.Execute("INSERT OR REPLACE INTO remembered_figures VALUES (1, ?1, ?2)", _basis, json));
         }
     }
 
@@ -52,7 +58,8 @@ internal sealed class RememberedFigures
     [
         $"{stored.RevisionOf(Revisions.History)} {gateway.Network.Settings.TimeZoneId} {gateway.Network.Settings.PeakHour}",
         .. gateway.Network.Pumps.Select(pump => $"{pump.Id}/{pump.ReachId}"),
-        .. gateway.Network.Reaches.Zip(gateway.Limits.Reaches, (reach, limits) => $"{reach.Id}/{limits.CountLimit}/{limits.FlowLimitClasses}"),
+        .. gateway.Network.Reaches
+            .Zip(gateway.Limits.Reaches, (reach, limits) => $"{reach.Id}/{limits.CountLimit}/{limits.FlowLimitClasses}"),
     ]);
 
     private void SaveWhenDue()

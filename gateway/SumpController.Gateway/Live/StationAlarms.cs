@@ -15,11 +15,16 @@ internal static class StationAlarms
     private const string CheckFloat = "It pumps on what it can still trust. Check the floats for grease, tangles and broken cables.";
     private const string CheckLoop = "It pumps by the high float and the clock. Check the transmitter, its cable and its 24 V supply.";
 
-    private static readonly Meaning Unknown = Medium("station_fault", "reports a fault that this gateway does not know", "Look at its page.");
+    private static readonly Meaning Unknown = Medium(
+        "station_fault", "reports a fault that this gateway does not know", "Look at its page.");
 
     private static readonly Dictionary<string, Meaning> Meanings = new Meaning[]
     {
-        High(FaultNames.HighLevel, "is at its high level", "Ask the household to use little water, and check the pump and its breaker.", delayS: 120),
+        High(
+            FaultNames.HighLevel,
+            "is at its high level",
+            "Ask the household to use little water, and check the pump and its breaker.",
+            delayS: 120),
         High(FaultNames.EmergencyLevel, "is about to overflow", "Tell the household to stop using water, and send someone now."),
         High(FaultNames.LockedOut, "has locked out a pump after repeated trips", "Clear the cause, then reset the station."),
         High(FaultNames.WeldedContactor, "has a motor that runs while switched off", "Open the pump's breaker and replace the contactor."),
@@ -27,7 +32,8 @@ internal static class StationAlarms
         Medium(FaultNames.DryRun, "has a pump that runs dry", "Check the off float, and the pump's inlet."),
         Medium(FaultNames.Blocked, "has a pump that draws too much current", "Check the grinder for a jam, and the lateral's valve."),
         Medium(FaultNames.NoStart, "has a pump that does not start", "Check its breaker, contactor, capacitor and cable."),
-        Medium(FaultNames.LongRun, "has a pump that ran to its time limit", "Check for a leak into the sump, a worn pump or a closed valve."),
+        Medium(
+            FaultNames.LongRun, "has a pump that ran to its time limit", "Check for a leak into the sump, a worn pump or a closed valve."),
         Medium(FaultNames.FloatOrder, "has floats in an impossible order", CheckFloat),
         Medium(FaultNames.OffFloatStuck, "has a stuck off float", CheckFloat),
         Medium(FaultNames.OnFloatStuck, "has a stuck on float", CheckFloat),
@@ -54,8 +60,10 @@ internal static class StationAlarms
             .. state.Faults.GroupBy(fault => Meanings.GetValueOrDefault(fault.Name, Unknown)).Select(faults =>
             {
                 var (kind, what, advice) = faults.Key;
-                var details = string.Join(", ", faults.Select(fault => faults.Key == Unknown ? fault.Name : fault.Pump).OfType<string>().Take(5));
-                return new StationFault(state.InRecovery ? InRecovery(kind) : kind, $"{place} {what}{(details == "" ? "" : $" ({details})")}. {advice}");
+                var details = string.Join(
+                    ", ", faults.Select(fault => faults.Key == Unknown ? fault.Name : fault.Pump).OfType<string>().Take(5));
+                return new StationFault(
+                    state.InRecovery ? InRecovery(kind) : kind, $"{place} {what}{(details == "" ? "" : $" ({details})")}. {advice}");
             }),
         ];
     }

@@ -45,5 +45,7 @@ internal sealed class StationPresent
 
     // A controller that is put back in service is believed once its successor has gone quiet.
     private bool IsFromRetiredLog(Report report, bool isOnline) =>
-        _retired.Exists(retired => retired.Log == report.Log && (isOnline || (retired.Latest.Boot, retired.Latest.UpMs).CompareTo((report.Boot, report.UpMs)) >= 0));
+        _retired.Exists(
+            retired => retired.Log == report.Log
+                && (isOnline || (retired.Latest.Boot, retired.Latest.UpMs).CompareTo((report.Boot, report.UpMs)) >= 0));
 }

@@ -24,7 +24,12 @@ internal sealed record BrokerAddress(string Host, int Port, bool UsesTls, string
 
         var usesTls = uri.Scheme is "mqtts" or "ssl";
         var login = uri.UserInfo.Length == 0 ? [] : uri.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToList();
-        return new BrokerAddress(uri.IdnHost, uri.Port > 0 ? uri.Port : usesTls ? TlsPort : PlainPort, usesTls, login.ElementAtOrDefault(0), login.ElementAtOrDefault(1));
+        return new BrokerAddress(
+            uri.IdnHost,
+            uri.Port > 0 ? uri.Port : usesTls ? TlsPort : PlainPort,
+            usesTls,
+            login.ElementAtOrDefault(0),
+            login.ElementAtOrDefault(1));
     }
 
     /// <summary>Without the login, so that it can be logged.</summary>

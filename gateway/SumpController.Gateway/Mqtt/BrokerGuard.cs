@@ -70,7 +70,8 @@ internal sealed class BrokerGuard(GatewayCore gateway, Logins logins, Mailboxes 
         if (channel?.Account is not { } account || !_rights.MaySubscribe(account, filter))
         {
             subscription.Response.ReasonCode = MqttSubscribeReasonCode.NotAuthorized;
-            gateway.Refusals.Add(RefusalKind.Forbidden, $"a subscription to {filter} by {channel?.Name}: a station may use only its own topics");
+            gateway.Refusals.Add(
+                RefusalKind.Forbidden, $"a subscription to {filter} by {channel?.Name}: a station may use only its own topics");
         }
         else if (!channel.Filters.Contains(filter) && channel.Filters.Count >= MostSubscriptions(account))
         {
@@ -103,7 +104,8 @@ internal sealed class BrokerGuard(GatewayCore gateway, Logins logins, Mailboxes 
             {
                 // To a client of MQTT 3.1.1 any other refusal looks like success.
                 publication.CloseConnection = true;
-                gateway.Refusals.Add(RefusalKind.Forbidden, $"a message on {message.Topic} from {channel.Name}: that topic is not theirs to publish");
+                gateway.Refusals.Add(
+                    RefusalKind.Forbidden, $"a message on {message.Topic} from {channel.Name}: that topic is not theirs to publish");
             }
 
             return;
@@ -111,7 +113,7 @@ internal sealed class BrokerGuard(GatewayCore gateway, Logins logins, Mailboxes 
 
         // MQTTnet keeps a copy of each QoS 1 message until the subscriber answers, without bound.
         message.QualityOfServiceLevel = MqttQualityOfServiceLevel.AtMostOnce;
-        for (var waitedMs = 0; gateway.Writer.IsCrowded && gateway.Writer.Failure is null && waitedMs < LongestCrowdedWaitMs; waitedMs += CrowdedWaitMs)
+        for (var waitedMs = 0; gateway.Writer is { IsCrowded: true, Failure: null } && waitedMs < LongestCrowdedWaitMs; waitedMs += CrowdedWaitMs)
         {
             await Task.Delay(CrowdedWaitMs, CancellationToken.None);
         }

@@ -192,7 +192,8 @@ internal sealed class ClientChannel(ConnectionContext connection, IChannelOwner 
             }
             while (MoveUnsentToOutput());
         }
-        catch (Exception failure) when (failure is TimeoutException or IOException or OperationCanceledException or InvalidOperationException)
+        catch (Exception failure)
+            when (failure is TimeoutException or IOException or OperationCanceledException or InvalidOperationException)
         {
             lock (_gate)
             {

@@ -12,7 +12,8 @@ internal sealed class Mailboxes
     private readonly Dictionary<string, Mailbox> _byTopic;
 
     public Mailboxes(Topics topics, IEnumerable<string> stationIds) =>
-        _byTopic = stationIds.SelectMany(id => new[] { topics.Ack(id), topics.Config(id), topics.Command(id) }).ToDictionary(topic => topic, _ => new Mailbox());
+        _byTopic = stationIds.SelectMany(id => new[] { topics.Ack(id), topics.Config(id), topics.Command(id) })
+            .ToDictionary(topic => topic, _ => new Mailbox());
 
     public bool Has(string topic) => _byTopic.ContainsKey(topic);
 

@@ -35,7 +35,8 @@ internal sealed class OutsideBroker(BrokerAddress address, Network network) : IB
     public void Publish(string topic, byte[] payload, bool retain)
     {
         // A broker that lets this much pile up is given up. Joining it again sends every retained message anew.
-        if (_outbox is { } outbox && !outbox.Writer.TryWrite(new MqttApplicationMessage { Topic = topic, PayloadSegment = payload, Retain = retain }))
+        if (_outbox is { } outbox
+            && !outbox.Writer.TryWrite(new MqttApplicationMessage { Topic = topic, PayloadSegment = payload, Retain = retain }))
         {
             outbox.Writer.TryComplete(new MqttCommunicationException("it does not take messages as fast as they come"));
         }
@@ -141,7 +142,8 @@ internal sealed class OutsideBroker(BrokerAddress address, Network network) : IB
             var granted = await client.SubscribeAsync(subscription, patience.Token);
             foreach (var refused in granted.Items.Where(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
             {
-                gateway.Log.Warning($"{address} refused the subscription to {refused.TopicFilter.Topic} ({refused.ResultCode}). Check its access rules.");
+                gateway.Log.Warning(
+                    $"{address} refused the subscription to {refused.TopicFilter.Topic} ({refused.ResultCode}). Check its access rules.");
             }
         }
     }
@@ -173,7 +175,8 @@ internal sealed class OutsideBroker(BrokerAddress address, Network network) : IB
         if (address.UsesTls)
         {
             options.WithTlsOptions(tls => _ = address.Authorities is { } authorities
-                ? tls.UseTls().WithTrustChain(authorities).WithRevocationMode(System.Security.Cryptography.X509Certificates.X509RevocationMode.NoCheck)
+                ? tls.UseTls().WithTrustChain(authorities)
+                    .WithRevocationMode(System.Security.Cryptography.X509Certificates.X509RevocationMode.NoCheck)
                 : tls.UseTls());
         }
 

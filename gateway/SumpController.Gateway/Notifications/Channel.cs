@@ -10,7 +10,8 @@ namespace SumpController.Gateway.Notifications;
 internal sealed record ChannelStatus(string Name, AlarmPriority LeastPriority, int Waiting, long Sent, long? LastSentMs, string? Failure);
 
 /// <summary>Sends what one channel is owed, no faster than it may, and again after a failure.</summary>
-internal sealed class Channel(ChannelSettings settings, NoticeQueue queue, Network network, LiveState live, GatewayClock clock, IGatewayLog log)
+internal sealed class Channel(
+    ChannelSettings settings, NoticeQueue queue, Network network, LiveState live, GatewayClock clock, IGatewayLog log)
 {
     /// <summary>At most 216 messages a day, where ntfy.sh allows 250.</summary>
     public static readonly Rate SendRate = new(PerSecond: 1.0 / 420, Burst: 10);
@@ -104,7 +105,8 @@ internal sealed class Channel(ChannelSettings settings, NoticeQueue queue, Netwo
         }
 
         var now = Instant.FromUnixTimeMilliseconds(afterMs).InZone(DateTimeZoneProviders.Tzdb[network.Settings.TimeZoneId]);
-        return now.Zone.AtLeniently(now.Date.PlusDays(now.Hour < hour ? 0 : 1).At(new LocalTime(hour, 0))).ToInstant().ToUnixTimeMilliseconds();
+        return now.Zone.AtLeniently(now.Date.PlusDays(now.Hour < hour ? 0 : 1).At(new LocalTime(hour, 0))).ToInstant()
+            .ToUnixTimeMilliseconds();
     }
 
     private Notification SignOfLife() => live.Read((watch, stations) => Notification.SignOfLife(
@@ -135,7 +137,9 @@ internal sealed class Channel(ChannelSettings settings, NoticeQueue queue, Netwo
         lock (_gate)
         {
             var waitMs = Math.Clamp(2 * _retry.WaitMs, FirstRetryMs, LongestRetryMs);
-            (_state, _retry) = cause is null ? ((_state.Sent + 1, clock.UtcMs, null), default) : (_state with { Failure = cause }, (clock.SteadyMs + waitMs, waitMs));
+            (_state, _retry) = cause is null
+                ? ((_state.Sent + 1, clock.UtcMs, null), default)
+                : (_state with { Failure = cause }, (clock.SteadyMs + waitMs, waitMs));
             if (cause is null || notification.Kind == NotificationKind.Test)
             {
                 _sendings.TryTake(SendRate, clock.SteadyMs);

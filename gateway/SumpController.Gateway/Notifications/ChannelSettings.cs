@@ -11,4 +11,5 @@ internal interface ISender
 
 /// <param name="Name">Keys the channel's queue on disk, and is what the dashboard shows: an address may be a secret.</param>
 /// <param name="SignOfLifeHour">The local hour of a daily message, whose absence shows that the gateway or the channel is dead.</param>
-internal sealed record ChannelSettings(string Name, ISender Sender, AlarmPriority LeastPriority = AlarmPriority.Medium, int? SignOfLifeHour = null);
+internal sealed record ChannelSettings(
+    string Name, ISender Sender, AlarmPriority LeastPriority = AlarmPriority.Medium, int? SignOfLifeHour = null);

@@ -41,7 +41,8 @@ internal sealed class NoticeQueue(AlarmPriority leastPriority, IEnumerable<Notic
         {
             _ when alarm.Priority < leastPriority || alarm.State == AlarmState.Shelved => null,
             (AlarmAction.Raised, NoticeStage.ClearingOwed) => new Notice(alarm, NoticeStage.Told, step.AtMs),
-            (AlarmAction.Raised or AlarmAction.Cleared, NoticeStage.Owed) => new Notice(alarm, NoticeStage.Owed, notice?.QueuedMs ?? step.AtMs),
+            (AlarmAction.Raised or AlarmAction.Cleared, NoticeStage.Owed) =>
+                new Notice(alarm, NoticeStage.Owed, notice?.QueuedMs ?? step.AtMs),
             (AlarmAction.Raised or AlarmAction.Unshelved, _) when alarm.Active => new Notice(alarm, NoticeStage.Owed, step.AtMs),
             (AlarmAction.Cleared, NoticeStage.Told) => new Notice(alarm, NoticeStage.ClearingOwed, step.AtMs),
 
@@ -67,7 +68,8 @@ internal sealed class NoticeQueue(AlarmPriority leastPriority, IEnumerable<Notic
         bool HasWaited(long sinceMs, long waitMs) => Math.Abs(nowMs - sinceMs) >= waitMs;
 
         var clearings = _notices.Values.Where(notice => notice.Stage == NoticeStage.ClearingOwed).ToList();
-        foreach (var stale in clearings.Where(notice => notice.Alarm.Priority != AlarmPriority.High && HasWaited(notice.QueuedMs, ClearingLifeMs)))
+        foreach (var stale in clearings
+            .Where(notice => notice.Alarm.Priority != AlarmPriority.High && HasWaited(notice.QueuedMs, ClearingLifeMs)))
         {
             Set(stale.Alarm.Key, null);
         }

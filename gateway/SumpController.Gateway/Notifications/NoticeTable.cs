@@ -19,5 +19,11 @@ internal static class NoticeTable
 
     public static void Save(SqliteConnection connection, string channel, AlarmKey key, Notice? notice) => _ = notice is null
         ? connection.Execute("DELETE FROM notices WHERE channel = ?1 AND subject = ?2 AND kind = ?3", channel, key.Subject, key.Kind)
-        : connection.Execute("INSERT OR REPLACE INTO notices VALUES (?1, ?2, ?3, ?4, ?5)", channel, key.Subject, key.Kind, notice.Stage.ToString(), notice.QueuedMs);
+        : connection.Execute(
+            "INSERT OR REPLACE INTO notices VALUES (?1, ?2, ?3, ?4, ?5)",
+            channel,
+            key.Subject,
+            key.Kind,
+            notice.Stage.ToString(),
+            notice.QueuedMs);
 }

@@ -11,7 +11,8 @@ internal enum NotificationKind
 }
 
 /// <summary>One message to people, for any number of alarms. The most urgent come first.</summary>
-internal sealed record Notification(NotificationKind Kind, string NetworkId, string Headline, IReadOnlyList<Alarm> Raised, IReadOnlyList<Alarm> Cleared)
+internal sealed record Notification(
+    NotificationKind Kind, string NetworkId, string Headline, IReadOnlyList<Alarm> Raised, IReadOnlyList<Alarm> Cleared)
 {
     // Room for the last line, which says how many were left out.
     private const int ClosingBytes = 60;
@@ -24,16 +25,23 @@ internal sealed record Notification(NotificationKind Kind, string NetworkId, str
     public static Notification OfAlarms(string networkId, IEnumerable<Alarm> raised, IEnumerable<Alarm> cleared)
     {
         var (up, down) = (ByUrgency(raised), ByUrgency(cleared));
-        return new Notification(NotificationKind.Alarms, networkId, up.Count > 0 ? NameOf(up) : $"back to normal, {NameOf(down)}", up, down);
+        return new Notification(
+            NotificationKind.Alarms, networkId, up.Count > 0 ? NameOf(up) : $"back to normal, {NameOf(down)}", up, down);
     }
 
     public static Notification SignOfLife(string networkId, int stationsOnline, int stations, IEnumerable<Alarm> active)
     {
         var alarms = ByUrgency(active);
-        return new Notification(NotificationKind.SignOfLife, networkId, $"{stationsOnline} of {stations} stations online, {alarms.Count} alarms active", alarms, []);
+        return new Notification(
+            NotificationKind.SignOfLife,
+            networkId,
+            $"{stationsOnline} of {stations} stations online, {alarms.Count} alarms active",
+            alarms,
+            []);
     }
 
-    public static Notification Test(string networkId, string user) => new(NotificationKind.Test, networkId, $"test message, sent by {user}", [], []);
+    public static Notification Test(string networkId, string user) =>
+        new(NotificationKind.Test, networkId, $"test message, sent by {user}", [], []);
 
     /// <summary>One line for each alarm, as many as fit in so many bytes of UTF-8.</summary>
     public string Text(int mostBytes)

@@ -17,7 +17,8 @@ internal sealed class Notifier
     public IReadOnlyList<ChannelStatus> Status => [.. Channels.Select(channel => channel.Status)];
 
     /// <summary>Returns the channels that will send one within a second; their status then shows how it went.</summary>
-    public IReadOnlyList<string> SendTest(string user) => [.. Channels.Where(channel => channel.TryQueueTest(user)).Select(channel => channel.Status.Name)];
+    public IReadOnlyList<string> SendTest(string user) =>
+        [.. Channels.Where(channel => channel.TryQueueTest(user)).Select(channel => channel.Status.Name)];
 
     private static Channel Open(ChannelSettings settings, GatewayCore gateway, SqliteConnection stored)
     {

@@ -35,9 +35,11 @@ internal static class ChannelReader
     private static ISender? ReadHttp(SettingsTable table, bool isNtfy)
     {
         var (text, token) = (table.Text("url"), table.Text("token"));
-        if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https") || (isNtfy && url.AbsolutePath.EndsWith('/')))
+        if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https")
+            || (isNtfy && url.AbsolutePath.EndsWith('/')))
         {
-            table.Refuse(isNtfy ? "url must end in the topic, as in \"https://ntfy.example.org/sewer\"" : "url must begin with http:// or https://");
+            table.Refuse(
+                isNtfy ? "url must end in the topic, as in \"https://ntfy.example.org/sewer\"" : "url must begin with http:// or https://");
             return null;
         }
 
@@ -53,7 +55,8 @@ internal static class ChannelReader
             _ => (SecureSocketOptions.StartTls, 587),
         };
         var server = new MailServer(
-            table.Text("host") ?? table.Missing("host"), table.WholeNumber("port", 1, ushort.MaxValue) ?? usualPort, security, table.Text("username"), table.Text("password"));
+            table.Text("host") ?? table.Missing("host"), table.WholeNumber("port", 1, ushort.MaxValue) ?? usualPort, security,
+            table.Text("username"), table.Text("password"));
         var (from, to) = (Addresses(table, "from"), Addresses(table, "to"));
         return from.Count == 0 || to.Count == 0 ? null : new EmailSender(server, from[0], to);
     }

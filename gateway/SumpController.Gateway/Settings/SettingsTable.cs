@@ -12,7 +12,10 @@ internal sealed class SettingsTable(TomlTable table, string heading, string path
     public SettingsTable Table(string key) => Child(Value<TomlTable>(key, $"a table, written [{key}]") ?? [], $"[{key}] ");
 
     public IEnumerable<SettingsTable> Tables(string key) =>
-        [.. (Value<TomlTableArray>(key, $"a list of tables, each written [[{key}]]") ?? []).Select((child, index) => Child(child, $"[[{key}]] number {index + 1}: "))];
+        [
+            .. (Value<TomlTableArray>(key, $"a list of tables, each written [[{key}]]") ?? [])
+                .Select((child, index) => Child(child, $"[[{key}]] number {index + 1}: ")),
+        ];
 
     public string? Text(string key) => Value<string>(key, "text in double quotes");
 

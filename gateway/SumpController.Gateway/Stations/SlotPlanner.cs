@@ -39,7 +39,8 @@ internal sealed class SlotPlanner
     private void Review(Measurement measured)
     {
         var now = _gateway.Clock.Now;
-        if (now.SteadyMs < _nextReviewMs || now.UtcMs - _weightedMs < LeastPlanLifeMs || measured.Analysis.Days < Analysis.EnoughDays || !IsCalm())
+        if (now.SteadyMs < _nextReviewMs || now.UtcMs - _weightedMs < LeastPlanLifeMs || measured.Analysis.Days < Analysis.EnoughDays
+            || !IsCalm())
         {
             return;
         }
@@ -56,7 +57,8 @@ internal sealed class SlotPlanner
     private bool IsCalm() => _gateway.Live.Read((watch, stations) =>
     {
         var installed = Enumerable.Range(0, stations.Count).Where(station => stations[station].Log is not null).ToList();
-        return installed.Count(station => watch.IsOnline(station) && stations[station].State is not { InRecovery: true }) >= LeastShareOnline * installed.Count;
+        var calm = installed.Count(station => watch.IsOnline(station) && stations[station].State is not { InRecovery: true });
+        return calm >= LeastShareOnline * installed.Count;
     });
 
     private List<PlannedSlot> SlotsInForce() =>
@@ -81,7 +83,8 @@ internal sealed class SlotPlanner
     {
         var network = _gateway.Network;
         var reaches = network.DepthFirstReaches.Select(reach =>
-            $"{network.DownstreamOf(reach)} {_gateway.Limits.Reaches[reach].CountLimit} {string.Join('/', network.StationsOn(reach).Select(station => network.Stations[station].Id))}");
+            $"{network.DownstreamOf(reach)} {_gateway.Limits.Reaches[reach].CountLimit} "
+            + $"{string.Join('/', network.StationsOn(reach).Select(station => network.Stations[station].Id))}");
         return Fingerprint.Of(reaches);
     }
 }

@@ -30,7 +30,9 @@ internal sealed class StationDesk(
         }
     }
 
-    /// <summary>Replaces all the settings that the gateway lays over the station's file. The station checks them against that file.</summary>
+    /// <summary>
+    /// Replaces all the settings that the gateway lays over the station's file. The station checks them against that file.
+    /// </summary>
     /// <exception cref="MalformedMessageException">One of them may be set only in the file.</exception>
     public Config Configure(int station, StationSettings settings, string user)
     {
@@ -52,7 +54,8 @@ internal sealed class StationDesk(
         {
             Send(
             [
-                .. from station in network.Stations.Zip(slots, (station, slot) => (station.Id, Slot: slot, Now: configs.GetValueOrDefault(station.Id)))
+                .. from station in network.Stations
+                    .Zip(slots, (station, slot) => (station.Id, Slot: slot, Now: configs.GetValueOrDefault(station.Id)))
                    where !IsSame(station.Now?.Slot, station.Slot)
                    select (station.Id, Revised(station.Id, station.Now?.Settings ?? new StationSettings(), station.Slot)),
             ]);
@@ -68,7 +71,8 @@ internal sealed class StationDesk(
         lock (_gate)
         {
             var commandId = _lastCommandIds[station] = Math.Max(Math.Max(_lastCommandIds[station], confirmedId) + 1, clock.UtcMs);
-            var command = new Command(commandId, clock.UtcMs + CommandLifeMs, action) { Pump = pumpId, DurationS = durationS ?? Wire.Absent };
+            var command =
+                new Command(commandId, clock.UtcMs + CommandLifeMs, action) { Pump = pumpId, DurationS = durationS ?? Wire.Absent };
             var (id, payload) = (network.Stations[station].Id, CommandCodec.Write(command));
             Record(id, user, Topics.CommandLeaf, payload);
             publisher.Publish(_topics.Command(id), payload, retain: false);

@@ -26,7 +26,8 @@ internal static class StationTable
     }
 
     public static void AddOrder(SqliteConnection connection, string stationId, StationOrder order) => connection.Execute(
-        "INSERT INTO station_orders (station, at_ms, user, topic, payload) VALUES (?1, ?2, ?3, ?4, ?5)", stationId, order.AtMs, order.User, order.Topic, order.Payload);
+        "INSERT INTO station_orders (station, at_ms, user, topic, payload) VALUES (?1, ?2, ?3, ?4, ?5)", stationId, order.AtMs, order.User,
+        order.Topic, order.Payload);
 
     /// <summary>Newest first.</summary>
     public static IEnumerable<StationOrder> ReadOrders(SqliteConnection connection, string stationId, int limit) => connection.Query(

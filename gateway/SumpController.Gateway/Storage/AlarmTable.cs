@@ -10,19 +10,25 @@ internal static class AlarmTable
 {
     private const string AlarmColumns = "subject, kind, subject_type, priority, message, active, acknowledged, since_ms, shelved_until_ms";
 
-    public static IEnumerable<Alarm> ReadAll(SqliteConnection connection) => connection.Query($"SELECT {AlarmColumns} FROM alarms", ReadAlarm);
+    public static IEnumerable<Alarm> ReadAll(SqliteConnection connection) =>
+        connection.Query($"SELECT {AlarmColumns} FROM alarms", ReadAlarm);
 
     /// <summary>Newest first.</summary>
-    public static IEnumerable<StoredAlarmEvent> ReadEvents(SqliteConnection connection, string? subject, long beforeId, int limit) => connection.Query(
-        $"SELECT {AlarmColumns}, id, at_ms, action, user FROM alarm_events WHERE id < ?2 AND {(subject is null ? "?1 IS NULL" : "subject = ?1")} ORDER BY id DESC LIMIT ?3",
-        row => new StoredAlarmEvent(row.GetInt64(9), new AlarmEvent(row.GetInt64(10), Enum.Parse<AlarmAction>(row.GetString(11)), ReadAlarm(row), row.TextOrNull(12))),
+    public static IEnumerable<StoredAlarmEvent> ReadEvents(SqliteConnection connection, string? subject, long beforeId, int limit) =>
+        connection.Query(
+        $"SELECT {AlarmColumns}, id, at_ms, action, user FROM alarm_events WHERE id < ?2 AND "
+        + $"{(subject is null ? "?1 IS NULL" : "subject = ?1")} ORDER BY id DESC LIMIT ?3",
+        row => new StoredAlarmEvent(
+            row.GetInt64(9),
+            new AlarmEvent(row.GetInt64(10), Enum.Parse<AlarmAction>(row.GetString(11)), ReadAlarm(row), row.TextOrNull(12))),
         subject,
         beforeId,
         limit);
 
     public static void Save(SqliteConnection connection, IEnumerable<AlarmEvent> events)
     {
-        using var saveAlarm = connection.Prepare($"INSERT OR REPLACE INTO alarms ({AlarmColumns}) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)");
+        using var saveAlarm = connection.Prepare(
+            $"INSERT OR REPLACE INTO alarms ({AlarmColumns}) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)");
         using var saveEvent = connection.Prepare(
             $"INSERT INTO alarm_events ({AlarmColumns}, at_ms, action, user) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12)");
         foreach (var (atMs, action, alarm, user) in events)

@@ -45,7 +45,8 @@ internal sealed class Database
         var database = new Database(folder);
         if (!File.Exists(database.FilePath))
         {
-            throw new BadInputException($"there is no {FileName} here. Give the folder that 'serve' or 'import' was given as --data", folder);
+            throw new BadInputException(
+                $"there is no {FileName} here. Give the folder that 'serve' or 'import' was given as --data", folder);
         }
 
         database.Inspect();
@@ -108,7 +109,8 @@ internal sealed class Database
         }
     }
 
-    public static bool IsDamage(SqliteException failure) => failure.SqliteErrorCode is SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB;
+    public static bool IsDamage(SqliteException failure) =>
+        failure.SqliteErrorCode is SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB;
 
     public string DescribeDamage(string cause) =>
         $"{FilePath} is damaged ({cause}). It has been left as it is. Move the folder aside and restore a backup.";
@@ -168,7 +170,8 @@ internal sealed class Database
         try
         {
             using var connection = Connect(FilePath, SqliteOpenMode.ReadOnly, LockWaitS);
-            if (connection.Number("PRAGMA application_id") != Schema.ApplicationId || connection.Number("SELECT count(*) FROM sqlite_schema") == 0)
+            if (connection.Number("PRAGMA application_id") != Schema.ApplicationId
+                || connection.Number("SELECT count(*) FROM sqlite_schema") == 0)
             {
                 throw new IOException(DescribeDamage("it is empty, or not a SumpController database"));
             }
@@ -176,7 +179,8 @@ internal sealed class Database
             if (Schema.VersionOf(connection) is var version && version > Schema.Migrations.Count)
             {
                 throw new IOException(
-                    $"{FilePath} has schema version {version}, and this sumpctl knows only up to {Schema.Migrations.Count}. Install a newer sumpctl.");
+                    $"{FilePath} has schema version {version}, and this sumpctl knows only up to {Schema.Migrations.Count}. "
+                    + "Install a newer sumpctl.");
             }
         }
         catch (SqliteException failure) when (IsDamage(failure))

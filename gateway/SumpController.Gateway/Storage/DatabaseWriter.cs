@@ -130,7 +130,8 @@ internal sealed class DatabaseWriter : IDisposable
     private Commit Write(Group group)
     {
         var stored = group.Reports.ConvertAll(
-            waiting => new StoredReport(waiting.Station, waiting.Report.Log, _journals.Accept(waiting.Station, waiting.Report, waiting.ReceivedMs)));
+            waiting => new StoredReport(
+                waiting.Station, waiting.Report.Log, _journals.Accept(waiting.Station, waiting.Report, waiting.ReceivedMs)));
         foreach (var change in group.Changes)
         {
             change(_connection);

@@ -14,7 +14,8 @@ internal static class FolderLock
         }
         catch (IOException taken) when (File.Exists(path))
         {
-            throw new IOException($"The data folder {folder} is in use by another gateway. Stop that one, or give this one its own --data.", taken);
+            throw new IOException(
+                $"The data folder {folder} is in use by another gateway. Stop that one, or give this one its own --data.", taken);
         }
     }
 }

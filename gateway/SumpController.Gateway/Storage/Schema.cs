@@ -35,7 +35,8 @@ internal static class Schema
         CREATE INDEX long_runs ON records (at_ms) WHERE run_ms > {LongRunMs};
 
         -- Finished stretches in which a pump was observed, or was set aside because it was recovering.
-        CREATE TABLE spans (id INTEGER PRIMARY KEY, pump TEXT NOT NULL, start_ms INTEGER NOT NULL, end_ms INTEGER NOT NULL, set_aside INTEGER NOT NULL);
+        CREATE TABLE spans (
+            id INTEGER PRIMARY KEY, pump TEXT NOT NULL, start_ms INTEGER NOT NULL, end_ms INTEGER NOT NULL, set_aside INTEGER NOT NULL);
         CREATE INDEX spans_by_end ON spans (end_ms);
 
         CREATE TABLE pruned_days (start_ms INTEGER PRIMARY KEY, end_ms INTEGER NOT NULL, summary BLOB NOT NULL);
@@ -60,7 +61,9 @@ internal static class Schema
 
         -- The payload of each station's config topic, and who asked what of a station.
         CREATE TABLE station_configs (station TEXT PRIMARY KEY, config BLOB NOT NULL) WITHOUT ROWID;
-        CREATE TABLE station_orders (id INTEGER PRIMARY KEY, at_ms INTEGER NOT NULL, station TEXT NOT NULL, user TEXT NOT NULL, topic TEXT NOT NULL, payload TEXT NOT NULL);
+        CREATE TABLE station_orders (
+            id INTEGER PRIMARY KEY, at_ms INTEGER NOT NULL, station TEXT NOT NULL, user TEXT NOT NULL,
+            topic TEXT NOT NULL, payload TEXT NOT NULL);
         CREATE INDEX station_orders_by_station ON station_orders (station);
         """;
 

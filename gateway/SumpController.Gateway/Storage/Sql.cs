@@ -16,7 +16,9 @@ internal static class Sql
     {
         for (var index = 0; index < values.Length; index++)
         {
-            var parameter = index < command.Parameters.Count ? command.Parameters[index] : command.Parameters.AddWithValue($"?{index + 1}", null);
+            var parameter = index < command.Parameters.Count
+                ? command.Parameters[index]
+                : command.Parameters.AddWithValue($"?{index + 1}", null);
             parameter.Value = values[index] ?? DBNull.Value;
         }
 
@@ -37,7 +39,8 @@ internal static class Sql
     }
 
     /// <summary>Reads as it is enumerated.</summary>
-    public static IEnumerable<TRow> Query<TRow>(this SqliteConnection connection, string sql, Func<SqliteDataReader, TRow> read, params object?[] values)
+    public static IEnumerable<TRow> Query<TRow>(
+        this SqliteConnection connection, string sql, Func<SqliteDataReader, TRow> read, params object?[] values)
     {
         using var command = connection.Prepare(sql);
         using var rows = command.With(values).ExecuteReader();

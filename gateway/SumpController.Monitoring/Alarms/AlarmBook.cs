@@ -134,7 +134,11 @@ internal sealed class AlarmBook(IEnumerable<Alarm> restored)
         if (pending.ToRaise is { } alarm)
         {
             _repeats[key] = (now.SteadyMs - clearedMs < CalmS * 1000L ? raises + 1 : 1, clearedMs);
-            Record(AlarmAction.Raised, alarm with { Active = true, SinceMs = now.UtcMs, ShelvedUntilMs = Find(key)?.ShelvedUntilMs }, null, now);
+            Record(
+                AlarmAction.Raised,
+                alarm with { Active = true, SinceMs = now.UtcMs, ShelvedUntilMs = Find(key)?.ShelvedUntilMs },
+                null,
+                now);
         }
         else
         {

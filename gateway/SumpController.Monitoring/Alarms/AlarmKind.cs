@@ -24,6 +24,7 @@ internal sealed record AlarmKind(string Name, SubjectType SubjectType, AlarmPrio
     public static readonly AlarmKind Blackout = new("blackout", SubjectType.Network, AlarmPriority.High, OnDelayS: 120, OffDelayS: 60);
     public static readonly AlarmKind Infiltration = new("infiltration", SubjectType.Network, AlarmPriority.Medium);
 
-    public static readonly AlarmKind StorageFailed = new("storage_failed", SubjectType.Gateway, AlarmPriority.High, OnDelayS: 30, OffDelayS: 10);
+    public static readonly AlarmKind StorageFailed = new(
+        "storage_failed", SubjectType.Gateway, AlarmPriority.High, OnDelayS: 30, OffDelayS: 10);
     public static readonly AlarmKind BrokerLost = new("broker_lost", SubjectType.Gateway, AlarmPriority.High, OnDelayS: 120);
 }

@@ -26,7 +26,8 @@ internal sealed class LoadSweep
         foreach (var reach in network.DepthFirstReaches)
         {
             var downstream = network.DownstreamOf(reach);
-            _reaches[reach] = new ReachSweep(limits.Reaches[reach], limits.ClassLps, downstream == Network.Outlet ? null : _reaches[downstream]);
+            _reaches[reach] = new ReachSweep(
+                limits.Reaches[reach], limits.ClassLps, downstream == Network.Outlet ? null : _reaches[downstream]);
         }
     }
 

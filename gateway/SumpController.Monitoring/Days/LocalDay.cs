@@ -25,7 +25,10 @@ internal sealed class LocalDay
         for (var at = start; at < end;)
         {
             var time = at.InZone(zone).TimeOfDay;
-            var next = Instant.Min(end, at + Duration.FromNanoseconds(NodaConstants.NanosecondsPerHour - (time.NanosecondOfDay % NodaConstants.NanosecondsPerHour)));
+            var next = Instant.Min(
+                end,
+                at + Duration.FromNanoseconds(
+                    NodaConstants.NanosecondsPerHour - (time.NanosecondOfDay % NodaConstants.NanosecondsPerHour)));
             var offsetHolds = zone.GetZoneInterval(at);
             next = offsetHolds.HasEnd ? Instant.Min(next, offsetHolds.End) : next;
             hours.Add(new ClockHour(time.Hour, new Interval(at.ToUnixTimeMilliseconds(), next.ToUnixTimeMilliseconds())));

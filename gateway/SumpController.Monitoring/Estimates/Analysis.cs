@@ -24,7 +24,8 @@ internal sealed record Analysis(
     private const int DaysPerBatch = 16;
 
     public static Analysis Of(
-        Network network, NetworkLimits limits, RunHistory history, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Network network, NetworkLimits limits, RunHistory history, IProgress<double>? progress =
+            null, CancellationToken cancellation = default)
     {
         var observed = history.Pumps.Where(pump => !pump.Observed.IsEmpty).Select(pump => pump.Observed).ToList();
         var period = observed.Count == 0

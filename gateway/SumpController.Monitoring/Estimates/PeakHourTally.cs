@@ -18,7 +18,8 @@ internal sealed class PeakHourTally
         {
             var (days, volumeL, observedMs, busiest) = _hours[hour];
             _hours[hour] = new HourTotals(
-                days + 1, volumeL + load.VolumeL, observedMs + load.PumpObservedMs, days == 0 || load.VolumeL > busiest.VolumeL ? load : busiest);
+                days + 1, volumeL + load.VolumeL, observedMs + load.PumpObservedMs,
+                days == 0 || load.VolumeL > busiest.VolumeL ? load : busiest);
         }
     }
 

@@ -73,7 +73,8 @@ internal sealed class RollingHistory(Network network)
             }
 
             var totals = analysis.Pumps[pump];
-            health[pump] = PumpHealth.Of(network.Pumps[pump], pumpDays, (totals.RunS - totals.SetAsideRunS) / Math.Max(1, totals.Runs - totals.SetAsideRuns));
+            health[pump] = PumpHealth.Of(
+                network.Pumps[pump], pumpDays, (totals.RunS - totals.SetAsideRunS) / Math.Max(1, totals.Runs - totals.SetAsideRuns));
         }
 
         return health;

@@ -6,7 +6,8 @@ namespace SumpController.Monitoring.Estimates;
 /// <param name="Measured">How many of them have a p.</param>
 /// <param name="StationRunS">The stations' seconds of running in the peak hour.</param>
 /// <param name="StationRunSquares">The squares of each station's seconds, added up.</param>
-internal readonly record struct ServedPumps(int Measured, double CapacityLps, double MeanFlowLps, double StationRunS, double StationRunSquares)
+internal readonly record struct ServedPumps(
+    int Measured, double CapacityLps, double MeanFlowLps, double StationRunS, double StationRunSquares)
 {
     public static ServedPumps[] OfReaches(Network network, IReadOnlyList<PumpMeasurement> pumps)
     {
@@ -23,7 +24,8 @@ internal readonly record struct ServedPumps(int Measured, double CapacityLps, do
                 }
             }
 
-            served[station.ReachIndex] = served[station.ReachIndex].Plus(sum with { StationRunSquares = sum.StationRunS * sum.StationRunS });
+            served[station.ReachIndex] = served[station.ReachIndex].Plus(
+                sum with { StationRunSquares = sum.StationRunS * sum.StationRunS });
         }
 
         foreach (var reach in network.DepthFirstReaches.Reverse().Where(reach => network.DownstreamOf(reach) != Network.Outlet))

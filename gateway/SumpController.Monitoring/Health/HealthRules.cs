@@ -7,7 +7,8 @@ namespace SumpController.Monitoring.Health;
 internal sealed class HealthRules(Network network, AlarmBook alarms)
 {
     private const string CheckShortCycling = "Check the floats for tangles or grease, and the check valve.";
-    private const string CheckRisingP = "Ask about a running toilet or tap, then check the check valve, and the sump and its drain for groundwater.";
+    private const string CheckRisingP =
+        "Ask about a running toilet or tap, then check the check valve, and the sump and its drain for groundwater.";
     private const string CheckLongerRuns = "Check the stator or impeller for wear, and the lateral for a blockage.";
     private const string CheckSilence = "If the home is occupied, check the pump's breaker and floats before the sump overflows.";
 

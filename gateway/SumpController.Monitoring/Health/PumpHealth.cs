@@ -41,7 +41,9 @@ internal sealed record PumpHealth(Symptom ShortCycling, Symptom RisingP, Symptom
         var worst = days.TakeLast(2).Where(day => day.MostStartsInAnHour >= ShortCyclingStarts && day.MeanRunS < usualRunS / 2).ToList();
         return worst.Count == 0
             ? Symptom.Gone
-            : Symptom.Seen($"started {worst[^1].MostStartsInAnHour} times in one hour, in runs of {worst[^1].MeanRunS:0} s where {usualRunS:0} s is usual");
+            : Symptom.Seen(
+                $"started {worst[^1].MostStartsInAnHour} times in one hour, "
+                + $"in runs of {worst[^1].MeanRunS:0} s where {usualRunS:0} s is usual");
     }
 
     // Guests raise the use for a few days as well, but they sleep. So a rise that goes on through the night is believed sooner.
@@ -53,7 +55,8 @@ internal sealed record PumpHealth(Symptom ShortCycling, Symptom RisingP, Symptom
         }
 
         var usual = whole[..Math.Max(LeastUsualDays, whole.Length - RecentDays)];
-        var (minutes, runs, runMs) = (usual.Select(day => day.RunMinutesPerDay).Median(), usual.Select(day => (double)day.Runs).Median(), UsualRunS(usual) * 1000);
+        var (minutes, runs, runMs) = (
+            usual.Select(day => day.RunMinutesPerDay).Median(), usual.Select(day => (double)day.Runs).Median(), UsualRunS(usual) * 1000);
         var nightMs = usual.Select(day => (double)day.NightRunMs).Median();
         var busyMinutes = usual.Select(day => day.RunMinutesPerDay).Quantile(0.9);
 
@@ -68,7 +71,8 @@ internal sealed record PumpHealth(Symptom ShortCycling, Symptom RisingP, Symptom
             && whole[^RecentDays..].All(day => IsAbove(day, 2) && day.RunMinutesPerDay > busyMinutes);
         if (leaksAtNight || staysHigh)
         {
-            return Symptom.Seen($"has run {nights.Average(day => day.RunMinutesPerDay):0} minutes a day for {(leaksAtNight ? LeakNights : RecentDays)} "
+            return Symptom.Seen(
+                $"has run {nights.Average(day => day.RunMinutesPerDay):0} minutes a day for {(leaksAtNight ? LeakNights : RecentDays)} "
                 + $"days{(leaksAtNight ? ", nights included" : "")}, where {minutes:0} is usual");
         }
 

@@ -40,7 +40,8 @@ internal sealed class ExceedanceRules(Network network, NetworkLimits limits, Ala
             }
 
             var message = $"Reach {id} was above its limit for {finding.PeakShareAboveLimit * 100:0.#} % of the peak hour "
-                + $"({analysis.PeakHour:00}:00) over {finding.Days} days, where the design allows {network.Settings.Exceedance * 100:0.#} %. "
+                + $"({analysis.PeakHour:00}:00) over {finding.Days} days, "
+                + $"where the design allows {network.Settings.Exceedance * 100:0.#} %. "
                 + "Compare its pumps' measured p with their design p, and check its bore with 'sumpctl redesign'.";
             alarms.Assert(AlarmKind.DesignExceeded, id, message, now);
         }

@@ -8,7 +8,8 @@ namespace SumpController.Monitoring.Live;
 internal readonly record struct ReachHydraulics(double PressureHeadM, double VelocityMps);
 
 /// <summary>Estimates heads and velocities from the pumps that run, and raises the alarms that follow from them.</summary>
-internal sealed class HydraulicRules(Network network, AlarmBook alarms, AlarmSettings settings, IReadOnlyDictionary<string, long> unscouredMs)
+internal sealed class HydraulicRules(
+    Network network, AlarmBook alarms, AlarmSettings settings, IReadOnlyDictionary<string, long> unscouredMs)
 {
     private const long DayMs = 86_400_000;
 
@@ -48,7 +49,8 @@ internal sealed class HydraulicRules(Network network, AlarmBook alarms, AlarmSet
             {
                 var message = $"Reach {id} has an estimated head of {network.Settings.Units.Head(rounded.PressureHeadM)}, "
                     + $"above the {network.Settings.Units.Head(network.Settings.MaxHeadM)} allowed, "
-                    + $"with {state.Pumps.Count} pumps running in the network. Check for stalled pumps and leaking joints, and hold some stations if it lasts.";
+                    + $"with {state.Pumps.Count} pumps running in the network. Check for stalled pumps and leaking joints, "
+                    + "and hold some stations if it lasts.";
                 alarms.Assert(AlarmKind.Overpressure, id, message, now);
             }
             else if (!awaitsReports || !alarms.IsActive(AlarmKind.Overpressure, id))

@@ -35,7 +35,10 @@ internal sealed class LiveLoad(Network network, NetworkLimits limits)
 {
     private readonly PumpState[] _pumps = new PumpState[network.Pumps.Count];
     private readonly ReachLoad[] _reaches =
-        [.. Enumerable.Range(0, network.Reaches.Count).Select(reach => default(ReachLoad) with { Unknown = network.CountPumpsServedBy(reach) })];
+        [
+            .. Enumerable.Range(0, network.Reaches.Count)
+                .Select(reach => default(ReachLoad) with { Unknown = network.CountPumpsServedBy(reach) }),
+        ];
 
     public IReadOnlyList<PumpState> Pumps => _pumps;
 

@@ -113,6 +113,7 @@ internal sealed class PresenceRules
             .Select(reach => _network.Reaches[reach.Key].Id);
         var place = _inOutage.Count < _network.Stations.Count ? $", above all on {string.Join(", ", reaches)}" : "";
         return $"{_inOutage.Count} of {_network.Stations.Count} stations fell silent together{place}. "
-            + "Check with the power company for a blackout; if there is none, check the communications. Without power the sumps are filling.";
+            + "Check with the power company for a blackout; if there is none, check the communications. "
+            + "Without power the sumps are filling.";
     }
 }

@@ -46,7 +46,8 @@ internal sealed class Household
         var isWeekend = day.DayOfWeek >= IsoDayOfWeek.Saturday;
         long[] hourStartsMs =
         [
-            .. Enumerable.Range(0, 24).Select(hour => _zone.AtLeniently(day.At(new LocalTime(hour, 0))).ToInstant().ToUnixTimeMilliseconds()),
+            .. Enumerable.Range(0, 24)
+                .Select(hour => _zone.AtLeniently(day.At(new LocalTime(hour, 0))).ToInstant().ToUnixTimeMilliseconds()),
         ];
         foreach (var persons in _personsOfDwelling)
         {

@@ -11,7 +11,8 @@ internal static class WaterUse
     /// Without one, homes are made up from the seed. With one, a home feeds the station of its id, and the others are dealt
     /// homes in turn.
     /// </param>
-    public static IReadOnlyList<IEnumerable<WaterDraw>> OfStations(Network network, long startMs, long seed, IReadOnlyList<HomeWaterUse>? log)
+    public static IReadOnlyList<IEnumerable<WaterDraw>> OfStations(
+        Network network, long startMs, long seed, IReadOnlyList<HomeWaterUse>? log)
     {
         var zone = DateTimeZoneProviders.Tzdb[network.Settings.TimeZoneId];
         if (log is null or [])

@@ -28,7 +28,9 @@ internal sealed class MqttLink(IPEndPoint broker, Topics topics, string stationI
         client.ApplicationMessageReceivedAsync += received =>
         {
             var topic = received.ApplicationMessage.Topic;
-            var kind = topic == topics.Ack(stationId) ? MessageKind.Ack : topic == topics.Config(stationId) ? MessageKind.Config : MessageKind.Command;
+            var kind = topic == topics.Ack(stationId)
+                ? MessageKind.Ack
+                : topic == topics.Config(stationId) ? MessageKind.Config : MessageKind.Command;
             inbox.Enqueue(new InboundMessage(kind, received.ApplicationMessage.Payload.ToArray()));
             return Task.CompletedTask;
         };

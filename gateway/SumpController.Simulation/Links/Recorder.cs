@@ -43,7 +43,9 @@ internal sealed class Recorder
         {
             _messages.Add(new RecordedMessage(station.NowMs, index, payload));
             var report = ReportCodec.Read(payload, 0, payload.Length);
-            var seq = report.Records is [.., var last] ? last.Seq : _acks[index] is { } ack && ack.Log == report.Log ? ack.Seq : report.Oldest - 1;
+            var seq = report.Records is [.., var last]
+                ? last.Seq
+                : _acks[index] is { } ack && ack.Log == report.Log ? ack.Seq : report.Oldest - 1;
             _links[index].Deliver(MessageKind.Ack, AckCodec.Write(_acks[index] = new Ack(report.Log, seq, station.NowMs)));
         },
         isOnline =>

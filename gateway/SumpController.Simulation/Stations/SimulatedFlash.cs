@@ -34,7 +34,9 @@ internal sealed class SimulatedFlash : IFlash
     public byte[] Read(string name, int offset, int count)
     {
         ThrowUnlessWorking();
-        return _files.TryGetValue(name, out var file) && offset < file.Count ? [.. file.Slice(offset, Math.Min(count, file.Count - offset))] : [];
+        return _files.TryGetValue(name, out var file) && offset < file.Count
+            ? [.. file.Slice(offset, Math.Min(count, file.Count - offset))]
+            : [];
     }
 
     public void Write(string name, int offset, byte[] bytes)

@@ -31,7 +31,8 @@ internal sealed class SimulatedStation
     private long _nextStepMs;
 
     /// <param name="nowMs">When it gets power.</param>
-    public SimulatedStation(StationFile file, SumpWater water, SimulatedPump[] pumps, IEnumerable<WaterDraw> draws, Chance chance, long nowMs)
+    public SimulatedStation(
+        StationFile file, SumpWater water, SimulatedPump[] pumps, IEnumerable<WaterDraw> draws, Chance chance, long nowMs)
     {
         Id = file.Station;
         Water = water;

@@ -33,7 +33,8 @@ internal sealed record Aftermath(
             outage, all.Peak, all.AboveMs / 1000.0, planned.AboveMs / 1000.0, downS[(int)Math.Ceiling(Most * downS.Length) - 1], downS[^1]);
     }
 
-    private static (int Peak, long AboveMs) Sweep(Network network, NetworkLimits limits, IEnumerable<(long AtMs, int Change, int Reach)> edges)
+    private static (int Peak, long AboveMs) Sweep(
+        Network network, NetworkLimits limits, IEnumerable<(long AtMs, int Change, int Reach)> edges)
     {
         var running = new int[network.Reaches.Count];
         var (total, peak, reachesAbove, aboveMs, lastMs) = (0, 0, 0, 0L, 0L);

@@ -15,7 +15,9 @@ internal sealed class SettingInfo(Setting setting, string name, int defaultValue
 
     public string Meaning { get; } = meaning;
 
-    /// <summary>It describes the panel. A wrong value could stop all pumping, so only the station file sets it, never the gateway.</summary>
+    /// <summary>
+    /// It describes the panel. A wrong value could stop all pumping, so only the station file sets it, never the gateway.
+    /// </summary>
     public bool IsWiring => Setting <= Setting.AdcAt20Ma;
 }
 

@@ -24,7 +24,9 @@ internal sealed class Settings
         set => Set(SettingCatalog.All[(int)setting], value);
     }
 
-    /// <summary>The run times that suit a sump, from how long its pump takes from the on level, and from the brim, to the off level.</summary>
+    /// <summary>
+    /// The run times that suit a sump, from how long its pump takes from the on level, and from the brim, to the off level.
+    /// </summary>
     public static Settings ForSump(int fromOnLevelS, int fromBrimS)
     {
         var settings = new Settings();

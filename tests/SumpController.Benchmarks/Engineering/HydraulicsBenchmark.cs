@@ -4,7 +4,9 @@ using SumpController.Testing;
 
 namespace SumpController.Benchmarks.Engineering;
 
-/// <summary>A tree of 1,000 pumps against EPANET, solve against solve: both are warm, start from their own first guess, and read no file.</summary>
+/// <summary>
+/// A tree of 1,000 pumps against EPANET, solve against solve: both are warm, start from their own first guess, and read no file.
+/// </summary>
 internal static class HydraulicsBenchmark
 {
     private const int SecondsEach = 2;

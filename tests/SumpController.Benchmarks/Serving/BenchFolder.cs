@@ -14,7 +14,8 @@ internal sealed class BenchFolder : IDisposable
 
     public Database Database => Database.OpenOrCreate(_folder.PathOf("data"));
 
-    public Task<ServedGateway> ServeAsync(params string[] flags) => ServedGateway.ServeAsync(_folder.PathOf("network"), _folder.PathOf("data"), flags);
+    public Task<ServedGateway> ServeAsync(params string[] flags) =>
+        ServedGateway.ServeAsync(_folder.PathOf("network"), _folder.PathOf("data"), flags);
 
     public void CheckStoredRuns(long sent)
     {

@@ -28,10 +28,12 @@ internal static class FleetBenchmark
         using var gateway = await folder.ServeAsync();
 
         var loggingIn = Stopwatch.StartNew();
-        var stations = await Task.WhenAll(network.Stations.Select(station => LoadStation.ConnectAsync(gateway.MqttPort, station.Id, passwords[station.Id])));
+        var stations = await Task.WhenAll(
+            network.Stations.Select(station => LoadStation.ConnectAsync(gateway.MqttPort, station.Id, passwords[station.Id])));
         Console.WriteLine($"{Stations:N0} stations logged in at once and subscribed in {loggingIn.Elapsed.TotalSeconds:N1} s.");
 
-        using var viewer = await LeanClient.ConnectAsync(gateway.MqttPort, "viewer", passwords["viewer"], LoadStation.Root + "reaches/+", 1 << 16);
+        using var viewer = await LeanClient.ConnectAsync(
+            gateway.MqttPort, "viewer", passwords["viewer"], LoadStation.Root + "reaches/+", 1 << 16);
         var (awaited, delaysMs) = (new ConcurrentDictionary<string, (bool Running, long SentAt)>(), new ConcurrentQueue<double>());
         _ = Task.Run(() => TimeReachTopicsAsync(viewer, awaited, delaysMs));
         var (clock, reports) = (Stopwatch.StartNew(), (int)(TimeSpan.FromMinutes(minutes) / ReportInterval));
@@ -54,10 +56,13 @@ internal static class FleetBenchmark
 
         var memoryMb = await WatchMemoryAsync(gateway.Process.Id, clock, minutes);
         await sending.WaitAsync(TimeSpan.FromMinutes(1));
-        await Eventually.HoldsAsync(() => delaysMs.Count == TimedStations * reports, () => $"Only {delaysMs.Count} changes reached their topics.");
+        await Eventually.HoldsAsync(
+            () => delaysMs.Count == TimedStations * reports, () => $"Only {delaysMs.Count} changes reached their topics.");
         folder.CheckStoredRuns(stations.Sum(station => station.Runs));
         var sorted = delaysMs.Order().ToList();
-        Console.WriteLine($"{Stations * reports:N0} reports in {minutes} min, all acknowledged; {stations.Sum(station => station.Runs):N0} runs, all stored.");
+        Console.WriteLine(
+            $"{Stations * reports:N0} reports in {minutes} min, all acknowledged; "
+            + $"{stations.Sum(station => station.Runs):N0} runs, all stored.");
         Console.WriteLine(
             $"Report to reach topic, {sorted.Count:N0} samples: median {sorted[sorted.Count / 2]:N0} ms, "
             + $"99th percentile {sorted[sorted.Count * 99 / 100]:N0} ms (must be under 100), longest {sorted[^1]:N0} ms.");
@@ -89,7 +94,8 @@ internal static class FleetBenchmark
         return passwords;
     }
 
-    private static Task DelayUntilAsync(Stopwatch clock, TimeSpan due) => Task.Delay(TimeSpan.FromTicks(Math.Max(0, (due - clock.Elapsed).Ticks)));
+    private static Task DelayUntilAsync(Stopwatch clock, TimeSpan due) =>
+        Task.Delay(TimeSpan.FromTicks(Math.Max(0, (due - clock.Elapsed).Ticks)));
 
     private static async Task TimeReachTopicsAsync(
         LeanClient viewer, ConcurrentDictionary<string, (bool Running, long SentAt)> awaited, ConcurrentQueue<double> delaysMs)
@@ -98,7 +104,8 @@ internal static class FleetBenchmark
         {
             var body = await viewer.ReceiveAsync(LeanClient.Publish);
             var reach = Encoding.ASCII.GetString(body.Span.Slice(2, body.Span[1])).Split('/')[^1];
-            if (awaited.TryGetValue(reach, out var change) && body.Span.IndexOf(change.Running ? "\"running\":1,"u8 : "\"running\":0,"u8) >= 0)
+            if (awaited.TryGetValue(reach, out var change)
+                && body.Span.IndexOf(change.Running ? "\"running\":1,"u8 : "\"running\":0,"u8) >= 0)
             {
                 awaited.TryRemove(reach, out _);
                 delaysMs.Enqueue(Stopwatch.GetElapsedTime(change.SentAt).TotalMilliseconds);

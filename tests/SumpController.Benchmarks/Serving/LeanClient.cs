@@ -57,7 +57,9 @@ internal sealed class LeanClient : IDisposable
     private static byte[] Text(string text) => [(byte)(text.Length >> 8), (byte)text.Length, .. Encoding.ASCII.GetBytes(text)];
 
     private void Send(byte header, byte[] body) => _socket.Send(
-        body.Length < 128 ? [header, (byte)body.Length, .. body] : (byte[])[header, (byte)(body.Length | 0x80), (byte)(body.Length >> 7), .. body]);
+        body.Length < 128
+            ? [header, (byte)body.Length, .. body]
+            : (byte[])[header, (byte)(body.Length | 0x80), (byte)(body.Length >> 7), .. body]);
 
     private async ValueTask<(int Type, ReadOnlyMemory<byte> Body)> ReceiveAsync()
     {

@@ -26,7 +26,9 @@ internal sealed class LoadStation(string id, LeanClient client) : IDisposable
         var (upMs, oldest) = (DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() - _bootedMs, _seq + 1);
         var records = IsRunning ? Stop(upMs) : running ? Start(upMs) : $"{Start(upMs - 1)},{Stop(upMs)}";
         var pumps = IsRunning ? $"\"{id}\"" : "";
-        client.Send(_reportTopic, $$"""{"log":"5f3a9c01","boot":1,"up_ms":{{upMs}},"oldest":{{oldest}},"running":[{{pumps}}],"records":[{{records}}]}""");
+        client.Send(
+            _reportTopic,
+            $$"""{"log":"5f3a9c01","boot":1,"up_ms":{{upMs}},"oldest":{{oldest}},"running":[{{pumps}}],"records":[{{records}}]}""");
     }
 
     public async ValueTask AwaitAckAsync()

@@ -33,7 +33,9 @@ internal static class StartUpBenchmark
         }
 
         var (emptyMedianS, yearMedianS) = (emptyS.Order().ElementAt(Starts / 2), yearS.Order().ElementAt(Starts / 2));
-        Console.WriteLine($"Empty: {emptyMedianS:N2} s. With a year: {yearMedianS:N2} s, {yearMedianS / emptyMedianS:N1} times that (must be at most 3).");
+        Console.WriteLine(
+            $"Empty: {emptyMedianS:N2} s. With a year: {yearMedianS:N2} s, "
+            + $"{yearMedianS / emptyMedianS:N1} times that (must be at most 3).");
     }
 
     private static RunHistory YearOf(Network network)

@@ -19,11 +19,14 @@ internal static class ThroughputBenchmark
         for (var round = 0; round < Rounds; round++)
         {
             var (theirs, ours) = (await RelayAsync(), await StoreAsync());
-            Console.WriteLine($"Gateway: {ours:N0} reports/s stored and acknowledged. Mosquitto: {theirs:N0} relayed. Ratio {ours / theirs:N2}.");
+            Console.WriteLine(
+                $"Gateway: {ours:N0} reports/s stored and acknowledged. Mosquitto: {theirs:N0} relayed. Ratio {ours / theirs:N2}.");
             ratios.Add(ours / theirs);
         }
 
-        Console.WriteLine($"{Connections:N0} connections, {ReportsEach} reports each: median ratio {ratios.Order().ElementAt(Rounds / 2):N2} (must be 0.5).");
+        Console.WriteLine(
+            $"{Connections:N0} connections, {ReportsEach} reports each: "
+            + $"median ratio {ratios.Order().ElementAt(Rounds / 2):N2} (must be 0.5).");
     }
 
     private static async Task<double> StoreAsync()
@@ -38,7 +41,8 @@ internal static class ThroughputBenchmark
     private static async Task<double> RelayAsync()
     {
         using var broker = await Mosquitto.StartAsync(LoseNothing);
-        using var subscriber = await LeanClient.ConnectAsync(broker.Port, "subscriber", password: null, LoadStation.Root + "stations/+/report", 1 << 16);
+        using var subscriber = await LeanClient.ConnectAsync(
+            broker.Port, "subscriber", password: null, LoadStation.Root + "stations/+/report", 1 << 16);
         var relayed = Task.Run(async () =>
         {
             for (var report = 0; report < Connections * ReportsEach; report++)

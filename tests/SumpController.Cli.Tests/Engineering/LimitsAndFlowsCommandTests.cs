@@ -16,7 +16,8 @@ public class LimitsAndFlowsCommandTests
             "median_flow_lps", "normal_count", "poisson_count",
         ];
         Assert.Equal(
-            [100, 15, 0.0399, 26, 6.75, 11.7, 4.5, 4.5, 14.9346, 15], keys.Select(key => Math.Round(reach.GetProperty(key).GetDouble(), 4)));
+            [100, 15, 0.0399, 26, 6.75, 11.7, 4.5, 4.5, 14.9346, 15],
+            keys.Select(key => Math.Round(reach.GetProperty(key).GetDouble(), 4)));
         Assert.Equal("main", reach.GetProperty("reach").GetString());
         Assert.Equal(0.45, reach.GetProperty("distribution")[1].GetProperty("flow_lps").GetDouble());
         Assert.Equal(1, reach.GetProperty("distribution").EnumerateArray().Sum(flow => flow.GetProperty("probability").GetDouble()), 12);
@@ -36,15 +37,18 @@ public class LimitsAndFlowsCommandTests
     [Fact]
     public void Flows_gives_every_method_and_flags_those_out_of_range()
     {
-        var methods = Sumpctl.Run("flows", "--dwellings", "400", "--infiltration", "0.5", "--json").Json.GetProperty("methods").EnumerateArray()
+        var methods =
+            Sumpctl.Run("flows", "--dwellings", "400", "--infiltration", "0.5", "--json").Json.GetProperty("methods").EnumerateArray()
             .ToDictionary(method => method.GetProperty("method").GetString());
 
         Assert.Superset(
-            new HashSet<string>("epa washington harmon legg atv time_ensemble binomial normal poisson eone bounds babbitt federov".Split(' ')),
+            new HashSet<string>(
+                "epa washington harmon legg atv time_ensemble binomial normal poisson eone bounds babbitt federov".Split(' ')),
             methods.Keys.ToHashSet());
         Assert.Equal((836 / 60.0) + 0.5, methods["epa"].GetProperty("flow_lps").GetDouble(), 9);
         Assert.Equal(3.701, methods["harmon"].GetProperty("peaking_factor").GetDouble(), 3);
-        Assert.Equal((true, false), (methods["harmon"].GetProperty("valid").GetBoolean(), methods["eone"].GetProperty("valid").GetBoolean()));
+        Assert.Equal(
+            (true, false), (methods["harmon"].GetProperty("valid").GetBoolean(), methods["eone"].GetProperty("valid").GetBoolean()));
     }
 
     [Theory]

@@ -53,7 +53,8 @@ public sealed class RedesignCommandTests : IDisposable
     {
         var runs = _scratch.Write("winter.csv", "pump,start,duration_s\nP1,2026-01-05T07:00,60\nstranger,2026-01-05T07:00,60\n");
 
-        var outcome = Sumpctl.Run("redesign", "--network", WriteMain(lengthM: 200), "--runs", runs, "--report", _scratch.PathOf("report.html"));
+        var outcome = Sumpctl.Run(
+            "redesign", "--network", WriteMain(lengthM: 200), "--runs", runs, "--report", _scratch.PathOf("report.html"));
 
         Assert.Equal(0, outcome.ExitStatus);
         Assert.Matches(@"(?s)Run log: [^<]*winter\.csv.*unknown pump[^<]*stranger", File.ReadAllText(_scratch.PathOf("report.html")));
@@ -68,7 +69,8 @@ public sealed class RedesignCommandTests : IDisposable
         Assert.False(answer.GetProperty("feasible").GetBoolean());
         Assert.Equal(["min_velocity", "max_head"], conflict.GetProperty("demands").Deserialize<string[]>());
         Assert.Matches(
-            "^lane: scouring at 0.60 m/s needs a bore of 73.6 mm or less, but .* limit of 56.0 m", conflict.GetProperty("message").GetString());
+            "^lane: scouring at 0.60 m/s needs a bore of 73.6 mm or less, but .* limit of 56.0 m",
+            conflict.GetProperty("message").GetString());
         Assert.Equal("design", answer.GetProperty("pumps")[0].GetProperty("p_source").GetString());
     }
 
@@ -99,7 +101,8 @@ public sealed class RedesignCommandTests : IDisposable
 
     private string WriteMain(int lengthM)
     {
-        _scratch.Write("main/pumps.csv", "pump,capacity_lps,p\n" + string.Concat(Enumerable.Range(1, 12).Select(pump => $"P{pump},0.7,0.1\n")));
+        _scratch.Write(
+            "main/pumps.csv", "pump,capacity_lps,p\n" + string.Concat(Enumerable.Range(1, 12).Select(pump => $"P{pump},0.7,0.1\n")));
         _scratch.Write("main/pipes.csv", $"reach,downstream,length_m\nlane,,{lengthM}\n");
         return _scratch.PathOf("main");
     }
@@ -107,7 +110,8 @@ public sealed class RedesignCommandTests : IDisposable
     private string Simulate(string network, int seed)
     {
         var runs = _scratch.PathOf($"runs-{seed}.csv");
-        var outcome = Sumpctl.Run("simulate", "--network", network, "--start", "2026-01-05", "--days", "14", "--seed", $"{seed}", "--runs", runs);
+        var outcome = Sumpctl.Run(
+            "simulate", "--network", network, "--start", "2026-01-05", "--days", "14", "--seed", $"{seed}", "--runs", runs);
         Assert.Equal(0, outcome.ExitStatus);
         return runs;
     }

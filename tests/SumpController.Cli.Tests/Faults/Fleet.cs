@@ -25,7 +25,8 @@ internal sealed class Fleet : IAsyncDisposable
     {
         _runEveryMs = runEveryMs;
         _stations = [.. Enumerable.Range(1, stations).Select(number => new PlayedStation($"P{number}", _firstRunMs))];
-        Network = _folder.Write("pumps.csv", "pump,capacity_lps,p\n" + string.Concat(_stations.Select(station => $"{station.Id},0.7,0.1\n")));
+        Network = _folder.Write(
+            "pumps.csv", "pump,capacity_lps,p\n" + string.Concat(_stations.Select(station => $"{station.Id},0.7,0.1\n")));
     }
 
     public string Network { get; }
@@ -52,7 +53,8 @@ internal sealed class Fleet : IAsyncDisposable
     public Task AwaitAcksAsync(int records)
     {
         var wanted = AckedRecords + records;
-        return Eventually.HoldsAsync(() => AckedRecords >= wanted, () => $"{AckedRecords} of {wanted} were acknowledged. {_sending.Exception}");
+        return Eventually.HoldsAsync(
+            () => AckedRecords >= wanted, () => $"{AckedRecords} of {wanted} were acknowledged. {_sending.Exception}");
     }
 
     /// <summary>The runs whose stops have been acknowledged so far.</summary>

@@ -67,7 +67,8 @@ public sealed class LoseNothingTests
         var prlimit = Installed.Program("prlimit");
         await using var fleet = new Fleet(12);
         string[] serve = ["dotnet", Sumpctl.Assembly, .. fleet.ServeArguments, "--http", "127.0.0.1:0"];
-        using var gateway = await ServedGateway.AwaitAddressesAsync(new ChildProcess("sh", ["-c", "trap '' XFSZ; exec \"$@\"", "sh", .. serve]));
+        using var gateway = await ServedGateway.AwaitAddressesAsync(
+            new ChildProcess("sh", ["-c", "trap '' XFSZ; exec \"$@\"", "sh", .. serve]));
         fleet.Start();
         await fleet.AwaitAcksAsync(500);
 
@@ -98,7 +99,8 @@ public sealed class LoseNothingTests
 
             using var probe = await MqttProbe.ListenAsync(fleet.Port, "sump/v1/default/reaches/main");
             await probe.PublishAsync("sump/v1/default/stations/P1/status", "offline");
-            await probe.AwaitAsync("sump/v1/default/reaches/main", _ => probe.All.Any(reach => reach.Json.GetProperty("unknown").GetInt32() == 1));
+            await probe.AwaitAsync(
+                "sump/v1/default/reaches/main", _ => probe.All.Any(reach => reach.Json.GetProperty("unknown").GetInt32() == 1));
         }
 
         await fleet.AssertEveryRunIsStoredOnceAsync();

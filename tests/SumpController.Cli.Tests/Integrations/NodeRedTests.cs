@@ -26,7 +26,8 @@ public sealed class NodeRedTests
         using var http = new HttpClient();
         (await http.PostAsync(new Uri($"http://127.0.0.1:{port}/inject/sump-button"), content: null)).EnsureSuccessStatusCode();
 
-        await probe.AwaitJsonAsync(TwelveStations.Root + "alarms/main/critical_load", alarm => alarm.GetProperty("acknowledged").GetBoolean());
+        await probe.AwaitJsonAsync(
+            TwelveStations.Root + "alarms/main/critical_load", alarm => alarm.GetProperty("acknowledged").GetBoolean());
         Assert.DoesNotContain("[error]", nodeRed.Output);
     }
 }

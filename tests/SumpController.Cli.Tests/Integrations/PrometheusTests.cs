@@ -21,13 +21,18 @@ public sealed partial class PrometheusTests
         Assert.Equal((0, ""), (checkedMetrics.ExitStatus, checkedMetrics.Errors));
         Assert.Contains("pump=\"a \\\"b\\\" \\\\ Łąka\"", metrics);
 
-        var queries = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Checkout.PathOf("gateway/integrations/grafana-dashboard.json")))
+        var queries = JsonSerializer.Deserialize<JsonElement>(
+            File.ReadAllText(Checkout.PathOf("gateway/integrations/grafana-dashboard.json")))
             .GetProperty("panels").EnumerateArray()
-            .SelectMany(panel => panel.GetProperty("targets").EnumerateArray(), (_, target) => target.GetProperty("expr").GetString()).ToList();
+            .SelectMany(panel => panel.GetProperty("targets").EnumerateArray())
+            .Select(target => target.GetProperty("expr").GetString()).ToList();
         Assert.NotEmpty(queries);
         Assert.All(queries.SelectMany(query => MetricNames().Matches(query)), name => Assert.Contains($"# TYPE {name.Value} ", metrics));
 
-        var rules = new { groups = new[] { new { name = "panels", rules = queries.Select((expr, index) => new { record = $"panel{index}", expr }) } } };
+        var rules = new
+        {
+            groups = new[] { new { name = "panels", rules = queries.Select((expr, index) => new { record = $"panel{index}", expr }) } },
+        };
         var checkedQueries = ChildProcess.Run(promtool, "check", "rules", folder.Write("rules.yml", JsonSerializer.Serialize(rules)));
         Assert.True(checkedQueries.ExitStatus == 0, checkedQueries.Errors);
     }
@@ -41,7 +46,8 @@ public sealed partial class PrometheusTests
         await probe.PublishAsync(TwelveStations.Root + "stations/P1/report", "{");
 
         using var http = new HttpClient();
-        Assert.Matches("sump_refused_total{.*cause=\"malformed\".*} 1\n", await http.GetStringAsync(new Uri(gateway.Dashboard, "/metrics")));
+        Assert.Matches(
+            "sump_refused_total{.*cause=\"malformed\".*} 1\n", await http.GetStringAsync(new Uri(gateway.Dashboard, "/metrics")));
     }
 
     [GeneratedRegex(@"sump_\w+")]

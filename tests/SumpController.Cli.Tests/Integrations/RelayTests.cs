@@ -19,6 +19,8 @@ public sealed class RelayTests
         await probe.PublishAsync("stat/barn/POWER", "OFF");
         await probe.AwaitJsonAsync("sump/v1/default/pumps/barn", pump => pump.GetProperty("runs_today").GetInt32() == 1);
 
-        Assert.Matches("^pump,start,stop\nbarn,[^\n]*\n$", Sumpctl.Run("export", "runs", "--network", network, "--data", folder.PathOf("data")).Output);
+        Assert.Matches(
+            "^pump,start,stop\nbarn,[^\n]*\n$",
+            Sumpctl.Run("export", "runs", "--network", network, "--data", folder.PathOf("data")).Output);
     }
 }

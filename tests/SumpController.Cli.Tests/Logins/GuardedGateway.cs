@@ -33,7 +33,8 @@ public sealed class GuardedGateway : IAsyncLifetime
         Passwords[id] = Twelve.Run("station", "add", id).Json.GetProperty("mqtt").GetProperty("password").GetString();
 
     internal void AddUser(string name, string role) =>
-        Passwords[name] = Sumpctl.Run("user", "add", name, "--role", role, "--data", Twelve.Data, "--json").Json.GetProperty("password").GetString();
+        Passwords[name] =
+            Sumpctl.Run("user", "add", name, "--role", role, "--data", Twelve.Data, "--json").Json.GetProperty("password").GetString();
 
     internal Task<MqttProbe> LogInAsync(string name, Action<MqttClientOptionsBuilder> more = null) =>
         MqttProbe.ConnectAsync(Gateway.MqttPort, options =>

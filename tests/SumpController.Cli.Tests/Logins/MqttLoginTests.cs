@@ -14,7 +14,8 @@ public sealed class MqttLoginTests(GuardedGateway guarded) : IClassFixture<Guard
     [InlineData("P3", "")]
     public async Task Nobody_gets_in_without_a_name_and_its_password(string? name, string? password)
     {
-        using var probe = await MqttProbe.ConnectAsync(guarded.Gateway.MqttPort, options => _ = name is null ? options : options.WithCredentials(name, password));
+        using var probe = await MqttProbe.ConnectAsync(
+            guarded.Gateway.MqttPort, options => _ = name is null ? options : options.WithCredentials(name, password));
 
         Assert.Equal(MqttClientConnectResultCode.NotAuthorized, probe.Result);
     }
@@ -48,8 +49,10 @@ public sealed class MqttLoginTests(GuardedGateway guarded) : IClassFixture<Guard
         using var listener = await guarded.LogInAsync("viewer");
         await listener.SubscribeAsync("#");
 
-        (await guarded.LogInAsync("P1", options => options.WithWillTopic(Root + "pumps/P9").WithWillPayload("forged").WithWillRetain())).Dispose();
-        await Eventually.HoldsAsync(() => guarded.Gateway.Process.Errors.Contains("pumps/P9", StringComparison.Ordinal), () => guarded.Gateway.Process.Errors);
+        (await guarded.LogInAsync(
+            "P1", options => options.WithWillTopic(Root + "pumps/P9").WithWillPayload("forged").WithWillRetain())).Dispose();
+        await Eventually.HoldsAsync(
+            () => guarded.Gateway.Process.Errors.Contains("pumps/P9", StringComparison.Ordinal), () => guarded.Gateway.Process.Errors);
 
         await AssertNothingForgedIsHeardAsync(listener);
     }
@@ -106,7 +109,8 @@ public sealed class MqttLoginTests(GuardedGateway guarded) : IClassFixture<Guard
         var answers = new List<MqttClientConnectResultCode>();
         for (var guess = 0; guess < 30; guess++)
         {
-            using var probe = await guarded.LogInAsync("guessed", options => options.WithProtocolVersion(MqttProtocolVersion.V500).WithCredentials("guessed", "guess"));
+            using var probe = await guarded.LogInAsync(
+                "guessed", options => options.WithProtocolVersion(MqttProtocolVersion.V500).WithCredentials("guessed", "guess"));
             answers.Add(probe.Result);
         }
 

@@ -44,7 +44,8 @@ public sealed class TlsTests : IDisposable
         var acl = _twelve.Folder.Write("acl", _twelve.Run("export", "acl").Output);
         var passwords = _twelve.Folder.Write("passwords", "gateway:one\nduty:two\nP1:three\n");
         Assert.Equal(0, ChildProcess.Run(Installed.Program("mosquitto_passwd"), "-U", passwords).ExitStatus);
-        using var broker = await Mosquitto.StartAsync($"certfile {_certificatePath}\nkeyfile {_keyPath}\npassword_file {passwords}\nacl_file {acl}");
+        using var broker = await Mosquitto.StartAsync(
+            $"certfile {_certificatePath}\nkeyfile {_keyPath}\npassword_file {passwords}\nacl_file {acl}");
         var url = $"mqtts://gateway:one@127.0.0.1:{broker.Port}";
         using (var distrusting = await ServedGateway.ServeAsync(_twelve.Network, _twelve.Data, "--broker", url))
         {

@@ -13,7 +13,8 @@ public sealed class LiveAlarmTests : IDisposable
     public async Task Twelve_played_stations_raise_and_clear_each_alarm_on_the_embedded_broker()
     {
         using var gateway = await _twelve.ServeAsync();
-        using var probe = await MqttProbe.ListenAsync(gateway.MqttPort, "sump/#", options => options.WithProtocolVersion(MqttProtocolVersion.V500));
+        using var probe = await MqttProbe.ListenAsync(
+            gateway.MqttPort, "sump/#", options => options.WithProtocolVersion(MqttProtocolVersion.V500));
 
         await RaiseAndClearEachAlarmAsync(probe);
     }
@@ -51,7 +52,9 @@ public sealed class LiveAlarmTests : IDisposable
         using var after = await MqttProbe.ListenAsync(second.MqttPort);
 
         var alarm = await after.AwaitAsync(Root + "alarms/main/critical_load");
-        Assert.Equal((true, true, true), (alarm.Retained, alarm.Json.GetProperty("active").GetBoolean(), alarm.Json.GetProperty("acknowledged").GetBoolean()));
+        Assert.Equal(
+            (true, true, true),
+            (alarm.Retained, alarm.Json.GetProperty("active").GetBoolean(), alarm.Json.GetProperty("acknowledged").GetBoolean()));
         Assert.Equal(12, (await after.AwaitAsync(Reach)).Json.GetProperty("unknown").GetInt32());
         Assert.InRange((await after.AwaitAsync(Root + "pumps/P1")).Json.GetProperty("p").GetDouble(), 0.09, 0.1);
     }
@@ -63,7 +66,8 @@ public sealed class LiveAlarmTests : IDisposable
         using var probe = await MqttProbe.ListenAsync(gateway.MqttPort);
         await _twelve.RunFirstAsync(probe, 2);
 
-        var station = await MqttProbe.ConnectAsync(gateway.MqttPort, options => options.WithWillTopic(Topic(_twelve.Stations[0], "status")).WithWillPayload("offline"));
+        var station = await MqttProbe.ConnectAsync(
+            gateway.MqttPort, options => options.WithWillTopic(Topic(_twelve.Stations[0], "status")).WithWillPayload("offline"));
         station.Dispose();
 
         var reach = await probe.AwaitJsonAsync(Reach, reach => reach.GetProperty("unknown").GetInt32() == 1);
@@ -86,7 +90,9 @@ public sealed class LiveAlarmTests : IDisposable
 
         Assert.Single(probe.All, heard => heard.Topic.EndsWith("/ack", StringComparison.Ordinal));
         Assert.Single(_twelve.ExportedRuns());
-        Assert.All(["up_ms", "no pump \"P2\"", "\"stranger\": the network has no such station"], cause => Assert.Contains(cause, gateway.Process.Errors));
+        Assert.All(
+            ["up_ms", "no pump \"P2\"", "\"stranger\": the network has no such station"],
+            cause => Assert.Contains(cause, gateway.Process.Errors));
         using var http = new HttpClient();
         Assert.Equal(HttpStatusCode.OK, (await http.GetAsync(new Uri(gateway.Dashboard, "/healthz"))).StatusCode);
     }
@@ -113,7 +119,9 @@ public sealed class LiveAlarmTests : IDisposable
         }
 
         await AwaitAlarmAsync(probe, "main/design_exceeded", active: true);
-        Assert.All(probe.All.Where(heard => heard.Topic.Contains("/alarms/", StringComparison.Ordinal)), heard => Assert.EndsWith("design_exceeded", heard.Topic));
+        Assert.All(
+            probe.All.Where(heard => heard.Topic.Contains("/alarms/", StringComparison.Ordinal)),
+            heard => Assert.EndsWith("design_exceeded", heard.Topic));
 
         await _twelve.RunFirstAsync(probe, 4);
         await AwaitAlarmAsync(probe, "main/over_limit", active: true);

@@ -25,7 +25,8 @@ public sealed class OneEstimatorTests : IDisposable
         var first = Sumpctl.Run("import", Runs, "--network", Pumps, "--data", Data, "--json").Json;
         var second = Sumpctl.Run("import", Runs, "--network", Pumps, "--data", Data, "--json").Json;
 
-        Assert.Equal((1618, 0, 1618), (first.GetProperty("imported").GetInt32(), second.GetProperty("imported").GetInt32(), second.GetProperty("already_stored").GetInt32()));
+        Assert.Equal(1618, first.GetProperty("imported").GetInt32());
+        Assert.Equal((0, 1618), (second.GetProperty("imported").GetInt32(), second.GetProperty("already_stored").GetInt32()));
         await AssertSameAsAnalyzeAsync(probe);
     }
 
@@ -52,10 +53,14 @@ public sealed class OneEstimatorTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private static long UnixMs(string time) => DateTimeOffset.Parse(time, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal).ToUnixTimeMilliseconds();
+    private static long UnixMs(string time) =>
+        DateTimeOffset.Parse(time, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal).ToUnixTimeMilliseconds();
 
     private static double[] PWithBounds(JsonElement pump) =>
-        [.. new[] { "p", "p_low", "p_high" }.Select(key => pump.GetProperty(key) is { ValueKind: JsonValueKind.Number } p ? p.GetDouble() : -1)];
+        [
+            .. new[] { "p", "p_low", "p_high" }.Select(
+                key => pump.GetProperty(key) is { ValueKind: JsonValueKind.Number } p ? p.GetDouble() : -1),
+        ];
 
     private async Task AssertSameAsAnalyzeAsync(MqttProbe probe)
     {
@@ -63,10 +68,12 @@ public sealed class OneEstimatorTests : IDisposable
         foreach (var pump in analyzed.EnumerateArray())
         {
             await probe.AwaitJsonAsync(
-                $"{Root}pumps/{pump.GetProperty("pump")}", live => PWithBounds(live).Zip(PWithBounds(pump)).All(pair => Math.Abs(pair.First - pair.Second) < 1e-6));
+                $"{Root}pumps/{pump.GetProperty("pump")}",
+                live => PWithBounds(live).Zip(PWithBounds(pump)).All(pair => Math.Abs(pair.First - pair.Second) < 1e-6));
         }
 
         var exported = _folder.Write("exported.csv", Sumpctl.Run("export", "runs", "--network", Pumps, "--data", Data).Output);
-        Assert.Equal(analyzed.ToString(), Sumpctl.Run("analyze", exported, "--network", Pumps, "--json").Json.GetProperty("pumps").ToString());
+        Assert.Equal(
+            analyzed.ToString(), Sumpctl.Run("analyze", exported, "--network", Pumps, "--json").Json.GetProperty("pumps").ToString());
     }
 }

@@ -11,7 +11,8 @@ internal sealed class TwelveStations : IDisposable
 
     public TwelveStations()
     {
-        Network = Folder.Write("pumps.csv", "pump,capacity_lps,p\n" + string.Concat(Enumerable.Range(1, 12).Select(number => $"P{number},0.7,0.1\n")));
+        Network = Folder.Write(
+            "pumps.csv", "pump,capacity_lps,p\n" + string.Concat(Enumerable.Range(1, 12).Select(number => $"P{number},0.7,0.1\n")));
         Stations = [.. Enumerable.Range(1, 12).Select(number => new PlayedStation($"P{number}", MidnightMs - (10 * DayMs)))];
     }
 
@@ -41,7 +42,8 @@ internal sealed class TwelveStations : IDisposable
     public static Task AwaitAlarmAsync(MqttProbe probe, string subjectAndKind, bool active) =>
         probe.AwaitJsonAsync($"{Root}alarms/{subjectAndKind}", alarm => alarm.GetProperty("active").GetBoolean() == active);
 
-    public Task<ServedGateway> ServeAsync(params string[] flags) => ServedGateway.ServeAsync(Network, Data, ["--allow-anonymous", .. flags]);
+    public Task<ServedGateway> ServeAsync(params string[] flags) =>
+        ServedGateway.ServeAsync(Network, Data, ["--allow-anonymous", .. flags]);
 
     public Outcome Run(params string[] arguments) => Sumpctl.Run([.. arguments, "--network", Network, "--data", Data]);
 
@@ -56,7 +58,8 @@ internal sealed class TwelveStations : IDisposable
             await probe.PublishAsync(Topic(station, "report"), station.Report(NowMs, index < running));
         }
 
-        await probe.AwaitJsonAsync(Reach, reach => reach.GetProperty("running").GetInt32() == running && reach.GetProperty("unknown").GetInt32() == 0);
+        await probe.AwaitJsonAsync(
+            Reach, reach => reach.GetProperty("running").GetInt32() == running && reach.GetProperty("unknown").GetInt32() == 0);
     }
 
     public void Dispose() => Folder.Dispose();

@@ -56,7 +56,8 @@ public sealed class DeviceBuildTests
     [Fact]
     public void The_Esp32_project_lists_its_own_files_and_the_packages_that_it_restores()
     {
-        var project = XDocument.Load(Path.Combine(Esp32, "SumpController.Esp32.nfproj")).Descendants().ToLookup(item => item.Name.LocalName);
+        var project = XDocument.Load(Path.Combine(Esp32, "SumpController.Esp32.nfproj")).Descendants()
+            .ToLookup(item => item.Name.LocalName);
         var compiled = project["Compile"].Select(item => item.Attribute("Include").Value);
         var packages = XDocument.Load(Path.Combine(Esp32, "packages.config")).Root.Elements()
             .Select(package => $"{package.Attribute("id").Value}.{package.Attribute("version").Value}");

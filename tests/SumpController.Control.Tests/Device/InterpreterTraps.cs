@@ -77,13 +77,14 @@ internal static class InterpreterTraps
         },
     ];
 
-    private static IEnumerable<Trap> OfCall(MethodReference called) => (called.DeclaringType.Name, called.Name, called.Parameters.Count) switch
-    {
-        (_, nameof(ToString), > 0) => [Trap.NumberFormat],
-        (_, "GetEnumerator", _) => [Trap.Enumerator],
-        (_, nameof(GetHashCode), _) or (nameof(Random), ".ctor", > 0) => [Trap.DiffersFromDotNet],
-        _ => [],
-    };
+    private static IEnumerable<Trap> OfCall(MethodReference called) =>
+        (called.DeclaringType.Name, called.Name, called.Parameters.Count) switch
+        {
+            (_, nameof(ToString), > 0) => [Trap.NumberFormat],
+            (_, "GetEnumerator", _) => [Trap.Enumerator],
+            (_, nameof(GetHashCode), _) or (nameof(Random), ".ctor", > 0) => [Trap.DiffersFromDotNet],
+            _ => [],
+        };
 
     private static bool HidesVirtual(MethodDefinition method)
     {
@@ -105,7 +106,8 @@ internal static class InterpreterTraps
     private static bool ReadsForeignStatic(MethodDefinition method, TypeDefinition owner, HashSet<MethodDefinition> seen) =>
         method is { HasBody: true } && seen.Add(method) && method.Body.Instructions.Any(instruction => instruction.Operand switch
         {
-            FieldReference field => instruction.OpCode.Code is Code.Ldsfld or Code.Ldsflda && field.DeclaringType.FullName != owner.FullName,
+            FieldReference field =>
+                instruction.OpCode.Code is Code.Ldsfld or Code.Ldsflda && field.DeclaringType.FullName != owner.FullName,
             MethodReference called when called.DeclaringType.FullName.StartsWith("SumpController.", StringComparison.Ordinal) =>
                 ReadsForeignStatic(called.Resolve(), owner, seen),
             _ => false,

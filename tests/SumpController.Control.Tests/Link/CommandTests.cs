@@ -28,7 +28,8 @@ public sealed class CommandTests
     [Fact]
     public void A_command_that_comes_again_does_not_act_again_even_after_a_reboot() =>
         Bench.Duplex().Online()
-            .Command(5, CommandActions.RunOnce, pump: "B").Wait(20).Expect("0 command B run_once", "0.1 start B run_once", "5.1 stop B done")
+            .Command(5, CommandActions.RunOnce, pump: "B").Wait(20)
+            .Expect("0 command B run_once", "0.1 start B run_once", "5.1 stop B done")
             .Command(5, CommandActions.RunOnce).Command(4, CommandActions.RunOnce).Wait(20).Expect()
             .CutPower().Wait(30).Forget().Command(5, CommandActions.RunOnce).Wait(20).Expect();
 

@@ -75,7 +75,8 @@ public sealed class DutyTests
     [Fact]
     public void The_other_pump_takes_over_from_one_that_trips() =>
         Bench.Duplex().Water(Depth.On).Wait(10).Forget()
-            .Set(inputs => inputs.Overloaded[0] = true).Wait(10).Expect("0.2 stop A overload", "0.2 start B failover", "0.2 fault A overload");
+            .Set(inputs => inputs.Overloaded[0] = true).Wait(10)
+            .Expect("0.2 stop A overload", "0.2 start B failover", "0.2 fault A overload");
 
     [Fact]
     public void At_a_high_level_a_pump_that_draws_no_current_is_never_left_to_work_alone()

@@ -27,7 +27,8 @@ public sealed class StaggerTests
 
     [Fact]
     public void No_station_stays_in_recovery_for_ever() =>
-        AfterBlackout(Depth.On).Wait((4 * Bench.Hour) - 100).Forget().Wait(110).Expect("100 recovery_end time_limit", "100 start A on_level");
+        AfterBlackout(Depth.On).Wait((4 * Bench.Hour) - 100).Forget().Wait(110)
+            .Expect("100 recovery_end time_limit", "100 start A on_level");
 
     [Fact]
     public void An_emergency_level_overrides_the_slot_until_the_sump_is_below_high() =>
@@ -53,7 +54,8 @@ public sealed class StaggerTests
         var file = Bench.File(["A", "B"]);
         file.Slot = new RecoverySlot(600_000, 100_000, 300_000);
 
-        new Bench(file).Water(Depth.On).Wait(800).Expect([.. Booted, "100 start A recovery", "400 stop A slot_end", "700 start B recovery"]);
+        new Bench(file).Water(Depth.On).Wait(800)
+            .Expect([.. Booted, "100 start A recovery", "400 stop A slot_end", "700 start B recovery"]);
     }
 
     [Fact]

@@ -35,7 +35,8 @@ public sealed class DemoTests(Chromium chromium)
             await tab.GoToAsync(place, heading);
             await Expect(tab.Main).ToContainTextAsync(content);
             Assert.DoesNotMatch("undefined|NaN|null|\\[object", await tab.Main.InnerTextAsync());
-            Assert.True(await tab.Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{heading} is too wide.");
+            Assert.True(
+                await tab.Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{heading} is too wide.");
         }
 
         await Expect(tab.Page.Locator("body")).ToHaveCSSAsync("background-color", "rgb(20, 23, 26)");

@@ -26,7 +26,8 @@ public sealed class OperatorTests(Chromium chromium, SharedHamlet shared) : ICla
 
         await hamlet.OverflowAsync("P1");
 
-        await Expect(tab.Card("Alarms")).ToContainTextAsync(new Regex("P1 on reach lane is about to overflow.*Unacknowledged · High priority"));
+        await Expect(tab.Card("Alarms"))
+            .ToContainTextAsync(new Regex("P1 on reach lane is about to overflow.*Unacknowledged · High priority"));
         await Expect(tab.Page).ToHaveTitleAsync(new Regex(@"^\(1\) Overview"));
 
         // The focus must outlive the updates that come in the meantime.
@@ -59,7 +60,8 @@ public sealed class OperatorTests(Chromium chromium, SharedHamlet shared) : ICla
         await tab.Page.GetByRole(AriaRole.Combobox).SelectOptionAsync("1 hour");
         await tab.ConfirmAsync("Send");
         var hold = await _hamlet.HeardByAsync("P3", "command", containing: "\"duration_s\":3600");
-        await _hamlet.ReportAsync("P3", state: new { hold_s = 3600, command_id = hold.GetProperty("id").GetInt64(), command_result = "done" });
+        await _hamlet.ReportAsync(
+            "P3", state: new { hold_s = 3600, command_id = hold.GetProperty("id").GetInt64(), command_result = "done" });
         await Expect(tab.Card("Commands")).ToContainTextAsync("by olga: done.");
         Assert.DoesNotContain((await _hamlet.StationAsync("P3")).Link.All, heard => heard.Text.Contains("reset"));
 
@@ -185,7 +187,8 @@ public sealed class OperatorTests(Chromium chromium, SharedHamlet shared) : ICla
         await using var tab = await chromium.OpenAsync();
         using var folder = new ScratchFolder();
         var pumps =
-            folder.Write("pumps.csv", "pump,capacity_lps,p\n" + string.Concat(Enumerable.Range(1, 10_000).Select(id => $"S{id},0.7,0.1\n")));
+            folder.Write(
+                "pumps.csv", "pump,capacity_lps,p\n" + string.Concat(Enumerable.Range(1, 10_000).Select(id => $"S{id},0.7,0.1\n")));
         using var gateway = await ServedGateway.ServeAsync(pumps, folder.PathOf("data"), "--allow-anonymous");
         await tab.Page.GotoAsync($"{gateway.Dashboard}#/stations");
 

@@ -3,7 +3,9 @@ using Microsoft.Playwright;
 
 namespace SumpController.Dashboard.Tests.Browser;
 
-/// <summary>A page, found by the roles and names that a screen reader would give. It fails its test on any script error or outside request.</summary>
+/// <summary>
+/// A page, found by the roles and names that a screen reader would give. It fails its test on any script error or outside request.
+/// </summary>
 internal sealed class Tab : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> _mishaps = new();

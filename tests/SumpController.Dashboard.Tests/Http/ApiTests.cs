@@ -16,7 +16,8 @@ public sealed class ApiTests(SharedHamlet shared) : IClassFixture<SharedHamlet>
     public async Task A_route_has_every_key_and_value_of_the_topic_of_the_same_name(string name)
     {
         using var probe = await MqttProbe.ListenAsync(
-            _hamlet.Gateway.MqttPort, Hamlet.Root + name, options => options.WithCredentials(Hamlet.Viewer, _hamlet.PasswordOf(Hamlet.Viewer)));
+            _hamlet.Gateway.MqttPort, Hamlet.Root + name,
+            options => options.WithCredentials(Hamlet.Viewer, _hamlet.PasswordOf(Hamlet.Viewer)));
         await _hamlet.OverflowAsync("P1");
         await probe.AwaitAsync(Hamlet.Root + name);
 
@@ -44,7 +45,8 @@ public sealed class ApiTests(SharedHamlet shared) : IClassFixture<SharedHamlet>
 
         Assert.Equal(["P11", "P10"], await _viewer.ListAsync(Query, "pump"));
         Assert.Equal(4, (int)(await _viewer.GetAsync(Query)).Json["total"]);
-        Assert.Equal(Hamlet.HostileStations, await _viewer.ListAsync($"stations?reach={Uri.EscapeDataString(Hamlet.MarkupReach)}", "station"));
+        Assert.Equal(
+            Hamlet.HostileStations, await _viewer.ListAsync($"stations?reach={Uri.EscapeDataString(Hamlet.MarkupReach)}", "station"));
     }
 
     [Fact]

@@ -15,7 +15,8 @@ public class DesignFlowMethodsTests
     [InlineData("washington_persons", 256.5)]
     [InlineData("atv", 157.5)]
     [InlineData("bounds", 60 * 3.785411784)]
-    public void Flow_formulas_give_their_reference_values(string method, double lpm) => Assert.Equal(lpm, 60 * Flow(Hundred, method).FlowLps, 6);
+    public void Flow_formulas_give_their_reference_values(string method, double lpm) =>
+        Assert.Equal(lpm, 60 * Flow(Hundred, method).FlowLps, 6);
 
     [Theory]
     [InlineData("harmon", 4.049)]
@@ -120,5 +121,6 @@ public class DesignFlowMethodsTests
     [Fact]
     public void The_worst_placing_of_5_pumps_among_50_is_rare() => Assert.Equal(4.7e-7, DesignFlowMethods.WorstPlacingP(50, 5), 0.05e-7);
 
-    private static DesignFlow Flow(Catchment homes, string method) => DesignFlowMethods.Compare(homes).Single(flow => flow.Method == method);
+    private static DesignFlow Flow(Catchment homes, string method) =>
+        DesignFlowMethods.Compare(homes).Single(flow => flow.Method == method);
 }

@@ -48,7 +48,8 @@ public class HydraulicSolverTests
         var network = SampleNetworks.Branched(pumps: 3, branches: 1);
 
         Assert.False(HydraulicSolver.CanSolve(network));
-        Assert.Contains("trunk, b1", Assert.Throws<BadInputException>(() => new HydraulicSolver(network)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "trunk, b1", Assert.Throws<BadInputException>(() => new HydraulicSolver(network)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -60,7 +61,8 @@ public class HydraulicSolverTests
         {
             var (here, next) = (pipe.LossAt(lps), pipe.LossAt(lps + 1e-4));
             var slope = (next.HeadM - here.HeadM) / 1e-4;
-            Assert.InRange(slope, 0.999 * Math.Min(here.SlopeMPerLps, next.SlopeMPerLps), 1.001 * Math.Max(here.SlopeMPerLps, next.SlopeMPerLps));
+            Assert.InRange(
+                slope, 0.999 * Math.Min(here.SlopeMPerLps, next.SlopeMPerLps), 1.001 * Math.Max(here.SlopeMPerLps, next.SlopeMPerLps));
             Assert.True(slope > 0);
         }
     }

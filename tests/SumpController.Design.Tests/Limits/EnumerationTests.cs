@@ -8,7 +8,9 @@ namespace SumpController.Design.Tests.Limits;
 public class EnumerationTests
 {
     private static readonly Gen<(int Centilitres, double P)> Pumps =
-        Gen.Select(Gen.Int[1, 300], Gen.Frequency((8, Gen.Int[1, 500].Select(thousandths => thousandths / 1000.0)), (1, Gen.Const(0.0)), (1, Gen.Const(0.5))));
+        Gen.Select(
+            Gen.Int[1, 300],
+            Gen.Frequency((8, Gen.Int[1, 500].Select(thousandths => thousandths / 1000.0)), (1, Gen.Const(0.0)), (1, Gen.Const(0.5))));
 
     private static readonly Gen<Network> Networks = Gen.Select(
         Gen.Int[0, 100].Array[1, 5],
@@ -69,7 +71,8 @@ public class EnumerationTests
 
     private static int Limit(List<State> states, Func<State, int> load, double exceedance)
     {
-        var chances = states.GroupBy(load).Select(same => (Load: same.Key, P: same.Sum(state => state.P))).OrderBy(same => same.Load).ToList();
+        var chances = states.GroupBy(load).Select(same => (Load: same.Key, P: same.Sum(state => state.P)))
+            .OrderBy(same => same.Load).ToList();
         return chances.Where((_, index) => chances.Skip(index + 1).Sum(above => above.P) <= exceedance + 1e-14).First().Load;
     }
 

@@ -57,7 +57,8 @@ public class NetworkLimitsTests
     {
         var reach = OneReach([(0.5, 0), (0.9, 0)]);
 
-        Assert.Equal((1, 1, 0.9, 0.9, 0.0), (reach.CountLimit, reach.CriticalCount, reach.FlowLimitLps, reach.CriticalFlowLps, reach.MeanFlowLps));
+        Assert.Equal(
+            (1, 1, 0.9, 0.9, 0.0), (reach.CountLimit, reach.CriticalCount, reach.FlowLimitLps, reach.CriticalFlowLps, reach.MeanFlowLps));
     }
 
     [Fact]
@@ -76,10 +77,12 @@ public class NetworkLimitsTests
     {
         var network = SingleMain(Enumerable.Repeat((0.69, 0.1), 12));
 
-        var low = NetworkLimits.Of(network.With(reaches: [network.Reaches[0] with { CountLimitOverride = 2, FlowLimitOverrideLps = 2.07 }]));
+        var low = NetworkLimits.Of(
+            network.With(reaches: [network.Reaches[0] with { CountLimitOverride = 2, FlowLimitOverrideLps = 2.07 }]));
         var high = NetworkLimits.Of(network.With(reaches: [network.Reaches[0] with { CountLimitOverride = 10, FlowLimitOverrideLps = 7 }]));
 
-        Assert.Equal((2, 8, 3 * low.FlowClassesOf(0)), (low.Reaches[0].CountLimit, low.Reaches[0].CriticalCount, low.Reaches[0].FlowLimitClasses));
+        Assert.Equal(
+            (2, 8, 3 * low.FlowClassesOf(0)), (low.Reaches[0].CountLimit, low.Reaches[0].CriticalCount, low.Reaches[0].FlowLimitClasses));
         Assert.Equal(0.110870, low.Reaches[0].CountExceedance, 6);
         Assert.Equal((10, 7.0, 7.0), (high.Reaches[0].CriticalCount, high.Reaches[0].FlowLimitLps, high.Reaches[0].CriticalFlowLps));
     }

@@ -19,7 +19,8 @@ public class BoreChoiceTests
 
             // Prices need not rise with the bore.
             var catalogue =
-                new BoreCatalogue("test", [.. new[] { 40.8, 51.4, 73.6, 90, 130.8 }.Select(mm => new Bore(mm, mm + random.Next(40)))], true);
+                new BoreCatalogue(
+                    "test", [.. new[] { 40.8, 51.4, 73.6, 90, 130.8 }.Select(mm => new Bore(mm, mm + random.Next(40)))], true);
             var redesign = new Redesign(network, LoadEvidence.None(network), catalogue);
 
             var cheapest = AllDesigns(catalogue, network.Reaches.Count).Where(bores => Meets(redesign, bores))
@@ -97,15 +98,19 @@ public class BoreChoiceTests
         Assert.False(new Redesign(network, LoadEvidence.None(network), BoreCatalogue.MetricPe, keepExisting: true).Changes(0));
     }
 
-    private static Redesign OneMain(int pumps, double lengthM, double liftM = 0, double minVelocityMps = 0.6, BoreCatalogue catalogue = null)
+    private static Redesign OneMain(
+        int pumps, double lengthM, double liftM = 0, double minVelocityMps = 0.6, BoreCatalogue catalogue = null)
     {
-        var network = SampleNetworks.OneReach(pumps, settings: new NetworkSettings { OutletElevationM = liftM, MinVelocityMps = minVelocityMps });
+        var network = SampleNetworks.OneReach(
+            pumps, settings: new NetworkSettings { OutletElevationM = liftM, MinVelocityMps = minVelocityMps });
         network = network.With(reaches: [network.Reaches[0] with { LengthM = lengthM, ElevationM = 0 }]);
         return new Redesign(network, LoadEvidence.None(network), catalogue ?? BoreCatalogue.MetricPe);
     }
 
     private static IEnumerable<Bore[]> AllDesigns(BoreCatalogue catalogue, int reaches) =>
-        reaches == 0 ? [[]] : AllDesigns(catalogue, reaches - 1).SelectMany(rest => catalogue.Bores.Select(bore => (Bore[])[.. rest, bore]));
+        reaches == 0
+            ? [[]]
+            : AllDesigns(catalogue, reaches - 1).SelectMany(rest => catalogue.Bores.Select(bore => (Bore[])[.. rest, bore]));
 
     private static bool Meets(Redesign redesign, Bore[] bores)
     {

@@ -25,7 +25,8 @@ public class RedesignTests
     public void Each_reach_of_a_tree_is_bounded_by_its_own_margin()
     {
         var network = SampleNetworks.Branched(pumps: 90, branches: 2);
-        var evidence = new LoadEvidence([.. network.Pumps.Select(_ => new PumpEvidence(0.05, 0, 0.15))], [new(0, 0.63), new(0, 1.05), new(0, 0)]);
+        var evidence = new LoadEvidence(
+            [.. network.Pumps.Select(_ => new PumpEvidence(0.05, 0, 0.15))], [new(0, 0.63), new(0, 1.05), new(0, 0)]);
 
         var demands = new Redesign(network, evidence, BoreCatalogue.MetricPe).Demands;
 
@@ -48,7 +49,8 @@ public class RedesignTests
     {
         var network = SampleNetworks.OneReach(2);
 
-        var redesign = new Redesign(network, new LoadEvidence([null, new PumpEvidence(0.02, 0.01, 0.03)], [default]), BoreCatalogue.MetricPe);
+        var redesign = new Redesign(
+            network, new LoadEvidence([null, new PumpEvidence(0.02, 0.01, 0.03)], [default]), BoreCatalogue.MetricPe);
 
         Assert.Equal([0.1, 0.02], redesign.ToNetwork().Pumps.Select(pump => pump.DesignP));
         Assert.Equal(1, redesign.MeasuredPumps);
@@ -98,7 +100,8 @@ public class RedesignTests
     {
         var network = SampleNetworks.Branched(pumps: 30, branches: 2);
         network =
-            network.With(reaches: [.. network.Reaches.Select(reach => reach with { LengthM = 200, DiameterMm = reach.Id == "b1" ? 32 : 90 })]);
+            network.With(
+                reaches: [.. network.Reaches.Select(reach => reach with { LengthM = 200, DiameterMm = reach.Id == "b1" ? 32 : 90 })]);
         var exceeded = LoadEvidence.None(network) with { Reaches = [default, default, new(0, 0, IsDesignExceeded: true)] };
 
         Assert.Equal(new Spare(0, LimitedBy: 1), Unmeasured(network).Existing[1].Spare);

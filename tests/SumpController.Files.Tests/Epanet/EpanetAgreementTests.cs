@@ -74,7 +74,8 @@ public class EpanetAgreementTests(ITestOutputHelper output)
     {
         var network = RandomTrees.Of(10, pumps: 40, reaches: 10).WithRoughness(_ => roughnessMm);
 
-        AssertAgrees(network.With(network.Settings with { Units = UnitSystem.Us }), [1, 5, 9, 20, 33], lpsPerUnit: 0.0630902, mPerUnit: 0.3048);
+        AssertAgrees(
+            network.With(network.Settings with { Units = UnitSystem.Us }), [1, 5, 9, 20, 33], lpsPerUnit: 0.0630902, mPerUnit: 0.3048);
     }
 
     [SkippableFact]
@@ -83,7 +84,10 @@ public class EpanetAgreementTests(ITestOutputHelper output)
         string[] names = ["Mill Road; east", "[END]", "\"quoted\"", "Żółta\n[PIPES]", new('x', 60), new('x', 61), "same"];
         var network = new Network(
             new NetworkSettings { Id = "a\n[END]", OutletElevationM = 5 },
-            [.. names.Select(name => new Pump(name, name, name, 0.7, 0.1) { CurveId = "a curve", LateralLengthM = 9, LateralDiameterMm = 32 })],
+            [
+                .. names.Select(
+                    name => new Pump(name, name, name, 0.7, 0.1) { CurveId = "a curve", LateralLengthM = 9, LateralDiameterMm = 32 }),
+            ],
             [.. names.Select(name => new Reach(name, name == "same" ? null : "same") { LengthM = 100, DiameterMm = 60, ElevationM = 0 })],
             [new PumpCurve("a curve", [new(0.4, 50), new(0.9, 0)])]);
         var solver = new HydraulicSolver(network);

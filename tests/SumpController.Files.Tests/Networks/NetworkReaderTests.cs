@@ -47,7 +47,8 @@ public sealed class NetworkReaderTests : FileTests
         Folder.Write("pipes.csv", "reach,downstream\nTrunk,\nMill Road,trunk\n");
         Folder.Write("curves.csv", "curve,flow_lps,head_m\ngrinder,0,50\nGRINDER,1,0\n");
         var network = Read();
-        Assert.Equal(("Mill Road", "grinder", "Trunk"), (network.Pumps[0].ReachId, network.Pumps[0].CurveId, network.Reaches[1].DownstreamId));
+        Assert.Equal(
+            ("Mill Road", "grinder", "Trunk"), (network.Pumps[0].ReachId, network.Pumps[0].CurveId, network.Reaches[1].DownstreamId));
 
         Folder.Write("pipes.csv", "reach,downstream\nmill road,\nMill Road,mill road\n");
         AssertMessages(ProblemsOf(Read), "pumps.csv:2: unknown reach 'MILL  ROAD'");
@@ -140,7 +141,8 @@ public sealed class NetworkReaderTests : FileTests
         Folder.Write("pumps.csv", "pump,capacity_lps,p,reach\nA,1,2,R1\n");
         Folder.Write("pipes.csv", "reach\nR1\n");
 
-        AssertMessages(ProblemsOf(Read), "network.toml:2: this is not valid TOML", "pumps.csv:2: p must", "pipes.csv:1: .*'downstream' is missing");
+        AssertMessages(
+            ProblemsOf(Read), "network.toml:2: this is not valid TOML", "pumps.csv:2: p must", "pipes.csv:1: .*'downstream' is missing");
     }
 
     [Fact]
@@ -150,7 +152,8 @@ public sealed class NetworkReaderTests : FileTests
         Folder.Write("network.toml", "timezon = \"UTC\"\nalarms.offline_minutes = 9\n[[notify]]\nid = \"a/b\"\n");
 
         Assert.Equal("default", Read().Settings.Id);
-        AssertMessages(Warnings, "line 2: .*gateway.toml", "line 3: .*gateway.toml", "line 1: .*'timezon'.*'timezone'", "'persnos'.*'persons'");
+        AssertMessages(
+            Warnings, "line 2: .*gateway.toml", "line 3: .*gateway.toml", "line 1: .*'timezon'.*'timezone'", "'persnos'.*'persons'");
     }
 
     [Fact]
@@ -167,7 +170,8 @@ public sealed class NetworkReaderTests : FileTests
     public void Too_many_pumps_too_long_an_id_and_too_large_a_file_are_refused()
     {
         var path =
-            Folder.Write("pumps.csv", OnePump + string.Concat(Enumerable.Range(0, NetworkTables.MostPumps).Select(pump => $"P{pump},1,0.1\n")));
+            Folder.Write(
+                "pumps.csv", OnePump + string.Concat(Enumerable.Range(0, NetworkTables.MostPumps).Select(pump => $"P{pump},1,0.1\n")));
         AssertMessages(ProblemsOf(Read), "limit of 100,000 pumps");
 
         Folder.Write("pumps.csv", $"{OnePump}{new string('x', Ids.MostCharacters + 1)},1,0.1\n");

@@ -52,7 +52,8 @@ public partial class RedesignReportTests
     {
         const string name = "<img src=x onerror='a'>\"&";
         var network = new Network(
-            new NetworkSettings { Id = name }, [new Pump(name, name, name, 0.7, 0.001)], [new Reach(name, null) { LengthM = 50, DiameterMm = 90 }]);
+            new NetworkSettings { Id = name }, [new Pump(name, name, name, 0.7, 0.001)],
+            [new Reach(name, null) { LengthM = 50, DiameterMm = 90 }]);
 
         var page = Page(RedesignReport.Render(network, Measure(network, days: 10, runMs: 600_000)));
 
@@ -68,8 +69,10 @@ public partial class RedesignReportTests
 
         var review = new Review(Tree, Analysis.Of(Tree, NetworkLimits.Of(Tree), new RunHistory(history)));
 
-        Assert.Equal((1 / 30.0, Tree.Pumps[4].DesignP), (review.Redesign.Measured.Pumps[3].DesignP, review.Redesign.Measured.Pumps[4].DesignP));
-        Assert.Contains(Finding.AllOf(review), finding => finding.Detail.EndsWith("The design p is used for P4.", StringComparison.Ordinal));
+        Assert.Equal(
+            (1 / 30.0, Tree.Pumps[4].DesignP), (review.Redesign.Measured.Pumps[3].DesignP, review.Redesign.Measured.Pumps[4].DesignP));
+        Assert.Contains(
+            Finding.AllOf(review), finding => finding.Detail.EndsWith("The design p is used for P4.", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -52,7 +52,8 @@ public sealed class IntervalLogTests : RunLogTests
         Assert.Equal(["05 07:00:20 - 05 07:01:00"], Runs(log));
         Assert.Equal(["05 07:00:20 - 07 00:00:00"], Observed(log));
         AssertCounts(log, (Irregularity.RunsOutsidePeriod, 1));
-        AssertMessages(ProblemsOf(() => Read(Header + First, new RunLogOptions { From = Time("2026-02-01") })), "--from is after the log ends");
+        AssertMessages(
+            ProblemsOf(() => Read(Header + First, new RunLogOptions { From = Time("2026-02-01") })), "--from is after the log ends");
     }
 
     [Fact]
@@ -66,7 +67,12 @@ public sealed class IntervalLogTests : RunLogTests
             """);
 
         Assert.Equal(["05 06:00:00 - 05 06:02:00", "05 06:02:00 - 05 06:03:00"], Runs(log));
-        AssertCounts(log, (Irregularity.UnknownPumpRows, 1), (Irregularity.DuplicateRuns, 1), (Irregularity.OverlappingRuns, 1), (Irregularity.EmptyRuns, 1));
+        AssertCounts(
+            log,
+            (Irregularity.UnknownPumpRows, 1),
+            (Irregularity.DuplicateRuns, 1),
+            (Irregularity.OverlappingRuns, 1),
+            (Irregularity.EmptyRuns, 1));
         AssertMessages(Warnings, "unknown pump.*'X9'", "duplicate", @"overlapping.*H02 at 2026-01-05T07:00:30\+01:00", "no length");
     }
 

@@ -18,7 +18,8 @@ public abstract class RunLogTests : FileTests
 
     private protected static string[] Observed(RunLog log, int pump = 0) => Spans(log.History.Pumps[pump].Observed);
 
-    private protected static WrittenTime Time(string text) => TimeText.TryParse(text, null, out var time) ? time : throw new FormatException(text);
+    private protected static WrittenTime Time(string text) =>
+        TimeText.TryParse(text, null, out var time) ? time : throw new FormatException(text);
 
     private protected static void AssertCounts(RunLog log, params (Irregularity, long)[] expected) =>
         Assert.Equal(expected, log.Irregularities.Where(entry => entry.Value > 0).Select(entry => (entry.Key, entry.Value)));
@@ -33,5 +34,6 @@ public abstract class RunLogTests : FileTests
         return RunLogReader.Read(path, network, options ?? new RunLogOptions(), Warnings.Add, cancellation: cancellation);
     }
 
-    private static string Utc(long unixMs) => DateTime.UnixEpoch.AddMilliseconds(unixMs).ToString("dd HH:mm:ss.FFF", CultureInfo.InvariantCulture);
+    private static string Utc(long unixMs) =>
+        DateTime.UnixEpoch.AddMilliseconds(unixMs).ToString("dd HH:mm:ss.FFF", CultureInfo.InvariantCulture);
 }

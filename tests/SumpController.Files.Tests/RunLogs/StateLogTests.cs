@@ -22,7 +22,8 @@ public sealed class StateLogTests : RunLogTests
     [Fact]
     public void Unavailable_time_is_not_observed()
     {
-        var log = ReadStates("H02,off,05:00", "H02,on,06:00", "H02,unavailable,06:01", "H02,unknown,06:30", "H02,off,07:00", "H04,off,08:00");
+        var log = ReadStates(
+            "H02,off,05:00", "H02,on,06:00", "H02,unavailable,06:01", "H02,unknown,06:30", "H02,off,07:00", "H04,off,08:00");
 
         Assert.Equal(["05 06:00:00 - 05 06:01:00"], Runs(log));
         Assert.Equal(["05 05:00:00 - 05 06:01:00", "05 07:00:00 - 05 08:00:00"], Observed(log));
@@ -83,7 +84,8 @@ public sealed class StateLogTests : RunLogTests
     public void Two_entities_of_one_pump_need_a_choice()
     {
         var text = "entity_id,state,last_changed\n"
-            + Rows("switch.h02,on,06:00", "binary_sensor.h02_running,on,06:01", "switch.h02,off,06:02", "binary_sensor.h02_running,off,06:03");
+            + Rows(
+                "switch.h02,on,06:00", "binary_sensor.h02_running,on,06:01", "switch.h02,off,06:02", "binary_sensor.h02_running,off,06:03");
 
         AssertMessages(ProblemsOf(() => Read(text)), ":3: both 'switch.h02' and 'binary_sensor.h02_running'.*--map");
         var chosen = new RunLogOptions { PumpsByName = new Dictionary<string, string> { ["binary_sensor.h02_running"] = "H02" } };

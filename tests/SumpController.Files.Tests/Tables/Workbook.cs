@@ -35,7 +35,8 @@ internal static class Workbook
     }
 
     private static XElement Sheet(object[][] rows) => new(Main + "worksheet", new XElement(Main + "sheetData", rows.Select((cells, row) =>
-        new XElement(Main + "row", new XAttribute("r", row + 1), cells.Select((cell, column) => Cell($"{(char)('A' + column)}{row + 1}", cell))))));
+        new XElement(
+            Main + "row", new XAttribute("r", row + 1), cells.Select((cell, column) => Cell($"{(char)('A' + column)}{row + 1}", cell))))));
 
     private static XElement Cell(string address, object value) => new(
         Main + "c",

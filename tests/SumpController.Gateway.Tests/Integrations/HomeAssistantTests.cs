@@ -9,7 +9,12 @@ public sealed partial class HomeAssistantTests : IDisposable
 {
     private static readonly Network Street = new(
         new NetworkSettings(),
-        [new("a b", "a b", "main", 0.7, 0.1), new("a_b", "a_b", "main", 0.7, 0.1), new("{{ 1 }}", "Łąka", "main", 0.7, 0.1), new("2", "Łąka", "main", 0.7, 0.1)],
+        [
+            new("a b", "a b", "main", 0.7, 0.1),
+            new("a_b", "a_b", "main", 0.7, 0.1),
+            new("{{ 1 }}", "Łąka", "main", 0.7, 0.1),
+            new("2", "Łąka", "main", 0.7, 0.1),
+        ],
         [new Reach("main", null)]);
 
     private readonly SteppedGateway _gateway = new(Street);
@@ -20,7 +25,8 @@ public sealed partial class HomeAssistantTests : IDisposable
     public void Every_station_and_reach_is_a_device_whose_entities_read_keys_that_are_published()
     {
         var devices = Announced.Select(topic => JsonSerializer.Deserialize<JsonElement>(_gateway.TextOn(topic))).ToList();
-        var entities = devices.SelectMany(device => device.GetProperty("components").EnumerateObject()).Select(entity => entity.Value).ToList();
+        var entities = devices.SelectMany(device => device.GetProperty("components").EnumerateObject())
+            .Select(entity => entity.Value).ToList();
 
         Assert.All(Announced, topic => Assert.Matches("^homeassistant/device/[a-zA-Z0-9_-]+/config$", topic));
         Assert.Equal(

@@ -10,7 +10,8 @@ public sealed class RelayTests
     [InlineData("stat/sump1/POWER", "ON", "OFF", "tele/sump1/LWT", "Online", "Offline")]
     [InlineData("shellies/sump1/relay/0", "on", "off", "shellies/sump1/online", "true", "false")]
     [InlineData("sump1/switch/pump/state", "ON", "OFF", "sump1/status", "online", "offline")]
-    public void A_relay_gives_p_and_its_will_ends_the_observed_time(string topic, string on, string off, string will, string there, string gone)
+    public void A_relay_gives_p_and_its_will_ends_the_observed_time(
+        string topic, string on, string off, string will, string there, string gone)
     {
         using var gateway = Following(topic);
         gateway.Receive(will, there);
@@ -26,7 +27,8 @@ public sealed class RelayTests
         gateway.Receive(will, gone);
         gateway.Pass(HourMs);
 
-        Assert.Equal((0.1, 1), (gateway["pumps/P1"].GetProperty("p").GetDouble(), gateway["pumps/P1"].GetProperty("runs_today").GetInt32()));
+        Assert.Equal(
+            (0.1, 1), (gateway["pumps/P1"].GetProperty("p").GetDouble(), gateway["pumps/P1"].GetProperty("runs_today").GetInt32()));
         Assert.Equal(JsonValueKind.Null, gateway["pumps/P1"].GetProperty("running").ValueKind);
         Assert.Equal(["P1/station_offline"], gateway.Raised);
     }

@@ -17,7 +17,8 @@ public sealed class JournalTests : IDisposable
     public void Dropped_repeated_and_reordered_reports_store_each_run_once_across_restarts(int seed)
     {
         var (random, late) = (new Random(seed), new List<string>());
-        var runs = Enumerable.Range(1, 40).Select(run => (MondayMs + (run * 30 * MinuteMs), MondayMs + (run * 30 * MinuteMs) + 40_000 + run)).ToList();
+        var runs = Enumerable.Range(1, 40)
+            .Select(run => (MondayMs + (run * 30 * MinuteMs), MondayMs + (run * 30 * MinuteMs) + 40_000 + run)).ToList();
         runs.ForEach(run => _station.Run(run.Item1, run.Item2));
 
         while (_station.Oldest <= _station.Records.Count)
@@ -175,7 +176,11 @@ public sealed class JournalTests : IDisposable
         _gateway.Receive(topic, _station.Report(_gateway.NowMs));
         _gateway.Receive(topic, $"{{\"extra\": {new string('[', 40)}{new string(']', 40)}, {heartbeat[1..]}");
         _gateway.Receive(topic, new string(' ', 2 << 20) + heartbeat);
-        Assert.Collection(_gateway.Log, line => Assert.Contains("5000", line), line => Assert.Contains("32", line), line => Assert.Contains("2097152", line));
+        Assert.Collection(
+            _gateway.Log,
+            line => Assert.Contains("5000", line),
+            line => Assert.Contains("32", line),
+            line => Assert.Contains("2097152", line));
         Assert.Equal(0, _gateway.Core.Reports.AcceptedReports);
 
         var payload = System.Text.Encoding.UTF8.GetBytes(heartbeat);

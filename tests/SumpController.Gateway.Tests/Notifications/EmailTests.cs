@@ -18,7 +18,8 @@ public sealed class EmailTests
     {
         var (port, mailbox, services) = (Mosquitto.FreePort(), new Mailbox(), new SmtpServer.ComponentModel.ServiceProvider());
         services.Add(mailbox);
-        var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(at => at.Endpoint(new IPEndPoint(IPAddress.Loopback, port)));
+        var options = new SmtpServerOptionsBuilder().ServerName("localhost")
+            .Endpoint(at => at.Endpoint(new IPEndPoint(IPAddress.Loopback, port)));
         var server = new SmtpServer.SmtpServer(options.Build(), services);
         var serving = server.StartAsync(CancellationToken.None);
         using var gateway = new SteppedGateway(

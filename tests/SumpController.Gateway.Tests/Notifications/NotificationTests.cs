@@ -26,7 +26,8 @@ public sealed class NotificationTests : IDisposable
         var posted = Assert.Single(_receiver.Accepted);
         Assert.Equal(("/sewer", "Bearer secret", "high"), (posted.Path, posted.Authorization, posted["priority"]));
         Assert.Equal("default: flood at main and 1 more", posted["title"]);
-        Assert.Equal(["flood", "wear"], posted.Json.GetProperty("raised").EnumerateArray().Select(alarm => alarm.GetProperty("kind").GetString()));
+        Assert.Equal(
+            ["flood", "wear"], posted.Json.GetProperty("raised").EnumerateArray().Select(alarm => alarm.GetProperty("kind").GetString()));
     }
 
     [Fact]
@@ -72,7 +73,8 @@ public sealed class NotificationTests : IDisposable
         }
 
         _gateway.Pass(HourMs);
-        Assert.Equal(["default: flood at main", "default: back to normal, flood at main"], _receiver.Accepted.Select(posted => posted["title"]));
+        Assert.Equal(
+            ["default: flood at main", "default: back to normal, flood at main"], _receiver.Accepted.Select(posted => posted["title"]));
     }
 
     [Fact]

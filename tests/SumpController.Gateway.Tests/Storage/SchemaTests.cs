@@ -25,15 +25,18 @@ public sealed class SchemaTests : IDisposable
         Schema.Migrate(_connection, later);
         Schema.Migrate(_connection, later);
 
-        Assert.Equal((later.Length, 10), (Schema.VersionOf(_connection), _connection.Number("SELECT unscoured_ms + flushes FROM scouring")));
+        Assert.Equal(
+            (later.Length, 10), (Schema.VersionOf(_connection), _connection.Number("SELECT unscoured_ms + flushes FROM scouring")));
     }
 
     [Fact]
     public void A_migration_that_fails_leaves_the_old_version_whole()
     {
-        Assert.Throws<SqliteException>(() => Schema.Migrate(_connection, [.. Schema.Migrations, "DELETE FROM scouring", "DROP TABLE absent"]));
+        Assert.Throws<SqliteException>(
+            () => Schema.Migrate(_connection, [.. Schema.Migrations, "DELETE FROM scouring", "DROP TABLE absent"]));
 
-        Assert.Equal((Schema.Migrations.Count, 7), (Schema.VersionOf(_connection), _connection.Number("SELECT unscoured_ms FROM scouring")));
+        Assert.Equal(
+            (Schema.Migrations.Count, 7), (Schema.VersionOf(_connection), _connection.Number("SELECT unscoured_ms FROM scouring")));
     }
 
     [Fact]

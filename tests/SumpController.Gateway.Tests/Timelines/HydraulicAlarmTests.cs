@@ -6,7 +6,8 @@ namespace SumpController.Gateway.Tests.Timelines;
 
 public sealed class HydraulicAlarmTests
 {
-    private readonly List<PlayedStation> _stations = [.. Enumerable.Range(1, 6).Select(number => new PlayedStation($"P{number}", MondayMs))];
+    private readonly List<PlayedStation> _stations =
+        [.. Enumerable.Range(1, 6).Select(number => new PlayedStation($"P{number}", MondayMs))];
 
     [Fact]
     public void The_reach_topic_follows_the_solver_and_too_much_head_is_an_alarm_until_pumps_stop()
@@ -44,7 +45,8 @@ public sealed class HydraulicAlarmTests
     {
         for (var untilMs = gateway.NowMs + (hours * HourMs); gateway.NowMs < untilMs; gateway.TickTo(gateway.NowMs + (2 * MinuteMs)))
         {
-            _stations.ForEach(station => gateway.Core.Reports.Receive(station.Id, System.Text.Encoding.UTF8.GetBytes(station.Report(gateway.NowMs))));
+            _stations.ForEach(
+                station => gateway.Core.Reports.Receive(station.Id, System.Text.Encoding.UTF8.GetBytes(station.Report(gateway.NowMs))));
         }
     }
 

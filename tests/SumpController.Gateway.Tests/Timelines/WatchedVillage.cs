@@ -40,7 +40,8 @@ internal sealed class WatchedVillage : IDisposable
             {
                 var id = Village.Stations[station].Id;
                 Gateway.TickTo(atMs);
-                Gateway.Core.Inbox.Receive(new Delivery(report is null ? topics.Status(id) : topics.Report(id), report ?? [.. "offline"u8], id));
+                Gateway.Core.Inbox.Receive(
+                    new Delivery(report is null ? topics.Status(id) : topics.Report(id), report ?? [.. "offline"u8], id));
             }
 
             Gateway.Pass(Village.NowMs - Gateway.NowMs);

@@ -62,7 +62,8 @@ internal sealed class AnalysisTables(Network network, NetworkLimits limits, Anal
         ["Pump", "Days", "Runs", "Run time", "Design p", "Measured p", "95 % interval"],
         analysis.Pumps.Zip(network.Pumps, (measured, pump) => new[]
         {
-            pump.Id, $"{measured.Days}", $"{measured.Runs:N0}", Hours(measured.RunS), Chance.Number(pump.DesignP), Chance.Number(measured.P?.Value),
+            pump.Id, $"{measured.Days}", $"{measured.Runs:N0}", Hours(measured.RunS), Chance.Number(pump.DesignP),
+            Chance.Number(measured.P?.Value),
             measured.P is { } p ? $"{Chance.Number(p.Low)} to {Chance.Number(p.High)}" : "not observed",
         }));
 
@@ -76,14 +77,17 @@ internal sealed class AnalysisTables(Network network, NetworkLimits limits, Anal
                 $"{hour.Hour:00}:00{(hour.Hour == analysis.PeakHour ? " peak" : "")}",
                 (Ratio with { Decimals = 3 }).Number(hour.MeanRunning),
                 (_flow with { Decimals = _flow.Decimals + 1 }).Number(hour.MeanFlowLps),
-                new string('#', hour.MeanFlowLps is > 0 and var lps ? (int)Math.Round(BarWidth * lps / mostLps) : 0).PadRight(BarWidth, '.'),
+                new string('#', hour.MeanFlowLps is > 0 and var lps ? (int)Math.Round(BarWidth * lps / mostLps) : 0)
+                    .PadRight(BarWidth, '.'),
             }));
     }
 
     private void PrintEpisodes()
     {
         var count = analysis.Reaches.Sum(reach => reach.EpisodeCount);
-        Results.Line($"Episodes above a limit: {count:N0}.{(count > EpisodesShown ? $" These are the worst {EpisodesShown}; --json lists them all." : "")}");
+        Results.Line(
+            "Episodes above a limit: "
+            + $"{count:N0}.{(count > EpisodesShown ? $" These are the worst {EpisodesShown}; --json lists them all." : "")}");
         if (count == 0)
         {
             return;
@@ -104,29 +108,40 @@ internal sealed class AnalysisTables(Network network, NetworkLimits limits, Anal
     }
 
     private void PrintReaches() => Results.Table(
-        ["Reach", "Count limit", "Most running", _flow.Heading("Flow limit"), _flow.Heading("Most flow"), "Peak hour above (%)", "Variance ratio", "Verdict"],
+        [
+            "Reach", "Count limit", "Most running", _flow.Heading("Flow limit"), _flow.Heading("Most flow"),
+            "Peak hour above (%)", "Variance ratio", "Verdict",
+        ],
         analysis.Reaches.Select((finding, reach) => new[]
         {
             network.Reaches[reach].Id, $"{limits.Reaches[reach].CountLimit}", $"{finding.MaxRunning}",
             _flow.Number(limits.Reaches[reach].FlowLimitLps),
             _flow.Number(finding.MaxFlowLps), Percent.Number(finding.PeakShareAboveLimit), Ratio.Number(finding.VarianceRatio),
-            finding.Verdict switch { Verdict.WithinDesign => "within design", Verdict.DesignExceeded => "DESIGN EXCEEDED", _ => "too little data" },
+            finding.Verdict switch
+            {
+                Verdict.WithinDesign => "within design",
+                Verdict.DesignExceeded => "DESIGN EXCEEDED",
+                _ => "too little data",
+            },
         }));
 
     private void PrintFindings()
     {
         var allowed = $"{100 * network.Settings.Exceedance:0.###} % of the peak hour";
         PrintFinding(
-            Reaches(finding => finding.Verdict == Verdict.WithinDesign), names => $"Within design, which allows {allowed} above a limit: {names}.");
+            Reaches(finding => finding.Verdict == Verdict.WithinDesign),
+            names => $"Within design, which allows {allowed} above a limit: {names}.");
         PrintFinding(
             Reaches(finding => finding.Verdict == Verdict.DesignExceeded),
-            names => $"Design exceeded, above a limit for more than {allowed}: {names}. 'sumpctl redesign' sizes pipes for the measured p.");
+            names => $"Design exceeded, above a limit for more than {allowed}: {names}. "
+                + "'sumpctl redesign' sizes pipes for the measured p.");
         PrintFinding(
             Reaches(finding => finding.Verdict == Verdict.TooLittleData),
             names => $"Too little data for a verdict, which takes {Analysis.EnoughDays} days or more: {names}.");
         PrintFinding(
             Reaches(finding => finding.VarianceRatio > ReachFinding.SuspectVarianceRatio),
-            names => $"Pumps run together more than chance explains, so the limits are optimistic: {names}. Look for rain or a shared timer.");
+            names => $"Pumps run together more than chance explains, so the limits are optimistic: {names}. "
+                + "Look for rain or a shared timer.");
         PrintFinding(
             network.Pumps.Where((pump, index) => analysis.Pumps[index].P?.Low > pump.DesignP).Select(pump => pump.Id),
             names => $"Surely above their design p: {names}.");

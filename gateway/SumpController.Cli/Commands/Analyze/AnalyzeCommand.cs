@@ -32,7 +32,8 @@ internal static class AnalyzeCommand
 
                 var log = logArguments.Read(parsed, parsed.GetRequiredValue(runs), network, cancellation);
                 var limits = ProgressBar.Await("Working out the limits", () => NetworkLimits.Of(network), cancellation);
-                var analysis = ProgressBar.Show("Measuring p", progress => Analysis.Of(network, limits, log.History, progress, cancellation));
+                var analysis = ProgressBar.Show(
+                    "Measuring p", progress => Analysis.Of(network, limits, log.History, progress, cancellation));
                 if (parsed.GetValue(json))
                 {
                     Results.Json(new AnalysisJson(network, limits, analysis).Of(log));

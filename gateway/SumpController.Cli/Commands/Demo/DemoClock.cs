@@ -13,7 +13,8 @@ internal sealed class DemoClock(long morningMs) : TimeProvider
 
     public void Start() => Volatile.Write(ref _startedAt, System.GetTimestamp());
 
-    public override long GetTimestamp() => Volatile.Read(ref _startedAt) is not 0 and var startedAt ? Speed * System.GetElapsedTime(startedAt).Ticks : 0;
+    public override long GetTimestamp() =>
+        Volatile.Read(ref _startedAt) is not 0 and var startedAt ? Speed * System.GetElapsedTime(startedAt).Ticks : 0;
 
     public override DateTimeOffset GetUtcNow() => DateTimeOffset.FromUnixTimeMilliseconds(morningMs).AddTicks(GetTimestamp());
 }

@@ -17,8 +17,10 @@ internal sealed class DemoCommand : Command
     private static readonly TimeSpan Stride = TimeSpan.FromMilliseconds(20);
 
     private readonly ListenOptions _listen = new();
-    private readonly Option<double?> _duration = new("--duration") { Description = "Stop after this many real seconds of the morning.", HelpName = "SECONDS" };
-    private readonly Option<string> _keep = new("--keep") { Description = "Leave the village's network and data in this new folder.", HelpName = "DIR" };
+    private readonly Option<double?> _duration =
+        new("--duration") { Description = "Stop after this many real seconds of the morning.", HelpName = "SECONDS" };
+    private readonly Option<string> _keep =
+        new("--keep") { Description = "Leave the village's network and data in this new folder.", HelpName = "DIR" };
 
     public DemoCommand()
         : base("demo", "Run the gateway with a simulated village of 100 stations. It needs no files.")
@@ -42,7 +44,8 @@ internal sealed class DemoCommand : Command
         return new IPEndPoint(usual.Address, 0);
     }
 
-    private static async Task PlayAsync(GatewayHost host, Village village, DemoClock clock, Mishaps mishaps, Narrator narrator, double? seconds, CancellationToken stopping)
+    private static async Task PlayAsync(
+        GatewayHost host, Village village, DemoClock clock, Mishaps mishaps, Narrator narrator, double? seconds, CancellationToken stopping)
     {
         var (gateway, broker) = (host.Parts.Core, host.Mqtt ?? throw new InvalidOperationException("The demo's broker is embedded."));
         var links = village.Stations.Select(station => new MqttLink(broker, gateway.Topics, station.Id)).ToList();
@@ -54,7 +57,8 @@ internal sealed class DemoCommand : Command
             }
 
             clock.Start();
-            for (var playing = Stopwatch.StartNew(); playing.Elapsed.TotalSeconds < (seconds ?? double.MaxValue) && !host.Failure.IsCompleted;)
+            var playing = Stopwatch.StartNew();
+            while (playing.Elapsed.TotalSeconds < (seconds ?? double.MaxValue) && !host.Failure.IsCompleted)
             {
                 mishaps.AdvanceTo(clock.NowMs);
                 narrator.ShowStatusWhenDue(gateway);
@@ -140,7 +144,9 @@ internal sealed class DemoCommand : Command
             throw new BadInputException($"The demo has no logins, so it listens only on loopback, and {exposed} is not.");
         }
 
-        Results.Line($"A village of {network.Stations.Count} grinder-pump stations, each running the real controller. First, {DemoVillage.HistoryDays} days of its past.");
+        Results.Line(
+            $"A village of {network.Stations.Count} grinder-pump stations, each running the real controller. First, "
+            + $"{DemoVillage.HistoryDays} days of its past.");
         var database = Database.OpenOrCreate(options.DataFolder);
         await Task.Run(
             () => ProgressBar.Show("Simulating", progress =>

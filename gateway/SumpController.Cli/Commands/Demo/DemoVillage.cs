@@ -38,11 +38,13 @@ internal static class DemoVillage
     {
         var zone = DateTimeZoneProviders.Tzdb[network.Settings.TimeZoneId];
         var day = now.InZone(zone).Date.Previous(IsoDayOfWeek.Wednesday);
-        return (zone.AtStartOfDay(day.PlusDays(-HistoryDays)).ToInstant().ToUnixTimeMilliseconds(), zone.AtLeniently(day.At(Morning)).ToInstant().ToUnixTimeMilliseconds());
+        var (start, morning) = (zone.AtStartOfDay(day.PlusDays(-HistoryDays)), zone.AtLeniently(day.At(Morning)));
+        return (start.ToInstant().ToUnixTimeMilliseconds(), morning.ToInstant().ToUnixTimeMilliseconds());
     }
 
     /// <summary>The stations' own reports go through the gateway's own writer. Only the network between them is left out.</summary>
-    public static void LiveThroughHistory(Village village, Database database, long untilMs, IProgress<double>? progress, CancellationToken cancellation)
+    public static void LiveThroughHistory(
+        Village village, Database database, long untilMs, IProgress<double>? progress, CancellationToken cancellation)
     {
         var (recorder, fromMs, heartbeatMs) = (new Recorder(village), village.NowMs, village.Stations[0].HeartbeatMs);
         using var writer = new DatabaseWriter(database, village.Network);

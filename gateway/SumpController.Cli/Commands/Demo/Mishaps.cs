@@ -3,7 +3,9 @@ using SumpController.Simulation;
 
 namespace SumpController.Cli.Commands.Demo;
 
-/// <summary>What the dashboard's buttons do to the village. They change only water and power: any alarm is the gateway's own finding.</summary>
+/// <summary>
+/// What the dashboard's buttons do to the village. They change only water and power: any alarm is the gateway's own finding.
+/// </summary>
 internal sealed class Mishaps(Village village, Action<string> say)
 {
     private const int BlackoutMinutes = 30;

@@ -45,7 +45,9 @@ internal sealed class Narrator(Network network, DemoClock clock)
 
     public void ShowMeasurement(GatewayCore gateway, Analysis analysis)
     {
-        Results.Line($"Measured p in the peak hour, {analysis.PeakHour:00}:00 to {analysis.PeakHour + 1:00}:00, as a mean of the pumps on each reach:");
+        Results.Line(
+            $"Measured p in the peak hour, {analysis.PeakHour:00}:00 to {analysis.PeakHour + 1:00}:00, "
+            + "as a mean of the pumps on each reach:");
         Results.Table(
             ["Reach", "Pumps served", "Design p", "Measured p", "Count limit", "Peak hour above it", "Verdict"],
             network.DepthFirstReaches.Select(reach =>
@@ -60,7 +62,12 @@ internal sealed class Narrator(Network network, DemoClock clock)
                     $"{own.Average(pump => analysis.Pumps[pump].P?.Value):0.000}",
                     $"{limits.CountLimit}",
                     $"{finding.PeakShareAboveLimit * 100:0.0} %",
-                    finding.Verdict switch { Verdict.DesignExceeded => "DESIGN EXCEEDED", Verdict.WithinDesign => "within design", _ => "too little data" },
+                    finding.Verdict switch
+                    {
+                        Verdict.DesignExceeded => "DESIGN EXCEEDED",
+                        Verdict.WithinDesign => "within design",
+                        _ => "too little data",
+                    },
                 };
             }));
     }
@@ -82,7 +89,9 @@ internal sealed class Narrator(Network network, DemoClock clock)
             _nextStatusMs = clock.NowMs + StatusIntervalMs;
             var outlet = network.DepthFirstReaches[0];
             var (load, limit) = (gateway.Live.Read((watch, _) => watch.Load.Reaches[outlet]), gateway.Limits.Reaches[outlet]);
-            Say($"{load.Running} of {limit.Pumps} pumps running (limit {limit.CountLimit}), {load.Unknown} unknown; {gateway.Reports.AcceptedReports} reports so far.");
+            Say(
+                $"{load.Running} of {limit.Pumps} pumps running (limit {limit.CountLimit}), {load.Unknown} unknown; "
+                + $"{gateway.Reports.AcceptedReports} reports so far.");
         }
     }
 }

@@ -15,7 +15,9 @@ internal static class EpanetExportCommand
             var given = RunningPumps.Read(parsed.GetRequiredValue(networkPath), parsed.GetValue(running));
             if (EpanetModel.MixesFrictionLaws(given.Solver))
             {
-                Messages.Warning("EPANET takes one friction law, so each roughness is written as the Hazen–Williams C that matches it for these running pumps.");
+                Messages.Warning(
+                    "EPANET takes one friction law, so each roughness is written as the Hazen–Williams C that matches it for "
+                    + "these running pumps.");
             }
 
             Console.Out.Write(EpanetModel.Write(given.Solver, given.Pumps));

@@ -22,9 +22,11 @@ internal static class FlowsCommand
         var averaging = NumberOptions.Of(
             "--averaging", "MINUTES", $"The time that time_ensemble averages over. The default is {Catchment.UsualAveragingMinutes}.",
             new Bounds(minutes => minutes is >= 1 and <= 1440, "from 1 to 1440"));
-        var use = NumberOptions.Of("--daily-use", "L", $"Litres a person a day. The default is {Catchment.UsualDailyLPerPerson}.", Bounds.Positive);
+        var use = NumberOptions.Of(
+            "--daily-use", "L", $"Litres a person a day. The default is {Catchment.UsualDailyLPerPerson}.", Bounds.Positive);
         var infiltration = NumberOptions.Of("--infiltration", "LPS", "An allowance in L/s, added to every flow.", Bounds.NotNegative);
-        var upstream = NumberOptions.Of("--upstream-flow", "LPS", "Flow from upstream in L/s, for the equivalent flow.", Bounds.NotNegative);
+        var upstream = NumberOptions.Of(
+            "--upstream-flow", "LPS", "Flow from upstream in L/s, for the equivalent flow.", Bounds.NotNegative);
         var constant = NumberOptions.Of(
             "--bounds-d", "GPM", $"D in Bounds' formula. The default is {Catchment.UsualBoundsConstantGpm}.", Bounds.NotNegative);
         var units = new Option<string>("--units") { Description = "The units of the table." }.AcceptOnlyFromAmong("si", "us");
@@ -74,12 +76,14 @@ internal static class FlowsCommand
     private static void Print(Catchment homes, IReadOnlyList<DesignFlow> methods, DisplayUnits units)
     {
         Printing.Paragraph(
-            $"{homes.Dwellings:N0} dwellings, {homes.Persons:#,0.#} persons at {units.Volume.Text(homes.DailyLPerPerson)} a day: a mean flow of "
+            $"{homes.Dwellings:N0} dwellings, {homes.Persons:#,0.#} persons at {units.Volume.Text(homes.DailyLPerPerson)} a day: "
+            + "a mean flow of "
             + $"{units.Flow.Text(homes.MeanDailyLps)}. {homes.Pumps:N0} pumps of {units.Flow.Text(homes.CapacityLps)} with p = {homes.P}."
             + (homes.InfiltrationLps > 0 ? $" Every flow includes {units.Flow.Text(homes.InfiltrationLps)} of infiltration." : ""));
         ReviewTables.DesignFlows(methods, units.Flow).Print();
         Printing.Paragraph(
-            $"A mark ({TextTable.FailMark}) shows a method used outside its range. \"If spread\" is the uniform flow that loses as much head "
+            $"A mark ({TextTable.FailMark}) shows a method used outside its range. "
+            + "\"If spread\" is the uniform flow that loses as much head "
             + "as these homes do when they join evenly along a reach"
             + (homes.UpstreamFlowLps > 0 ? $" that already carries {units.Flow.Text(homes.UpstreamFlowLps)}." : "."));
     }

@@ -81,7 +81,8 @@ internal static class HydraulicsCommand
     {
         IEnumerable<string> Reaches(Func<ReachState, bool> holds) =>
             network.Reaches.Where((_, reach) => holds(state.Reaches[reach])).Select(reach => reach.Id);
-        IEnumerable<string> Pumps(PumpDuty duty) => state.Pumps.Where(pump => pump.Duty == duty).Select(pump => network.Pumps[pump.Pump].Id);
+        IEnumerable<string> Pumps(PumpDuty duty) =>
+            state.Pumps.Where(pump => pump.Duty == duty).Select(pump => network.Pumps[pump.Pump].Id);
 
         var limit = DisplayUnits.Of(network.Settings.Units).Head.Text(network.Settings.MaxHeadM);
         (IEnumerable<string> Names, string Trouble)[] troubles =

@@ -83,7 +83,8 @@ internal static class LimitsCommand
             (flow.Heading("Critical flow"), row => flow.Number(row.CriticalFlowLps))).Print();
         Printing.Paragraph(
             $"A computed limit is exceeded for at most {100 * settings.Exceedance:0.######} % of the peak hour, and a critical value "
-            + $"{Wording.OnceIn(settings.ReturnPeriodYears)}. Normal and Poisson approximate the count limit, and are only for comparison.");
+            + $"{Wording.OnceIn(settings.ReturnPeriodYears)}. Normal and Poisson approximate the count limit, "
+            + "and are only for comparison.");
         foreach (var row in rows)
         {
             if (row.Distribution is { } distribution)

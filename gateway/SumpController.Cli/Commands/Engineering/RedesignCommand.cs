@@ -105,8 +105,10 @@ internal sealed class RedesignCommand
         var problem =
             runs is not null && parsed.GetValue(_data) is not null ? "give --runs or --data, not both"
             : network == "" || runs == "" || report == "" || folder == "" ? "a path is empty"
-            : report is not null && (Directory.Exists(report) || Path.EndsInDirectorySeparator(report)) ? $"--report needs a file, and {report} is a folder"
-            : report is not null && (IsSamePlace(report, runs) || IsSamePlace(report, network)) ? $"--report would overwrite the input {report}"
+            : report is not null && (Directory.Exists(report) || Path.EndsInDirectorySeparator(report))
+                ? $"--report needs a file, and {report} is a folder"
+            : report is not null && (IsSamePlace(report, runs) || IsSamePlace(report, network))
+                ? $"--report would overwrite the input {report}"
             : folder is not null && (IsSamePlace(folder, network) || IsSamePlace(Path.Combine(folder, "pumps.csv"), network))
                 ? "--out would overwrite the network's own design; name another folder"
             : File.Exists(folder) ? $"--out needs a folder, and {folder} is a file"
@@ -151,7 +153,8 @@ internal sealed class RedesignCommand
 
         return parsed.GetValue(_data) is { } folder
             ? ProgressBar.Await(
-                "Measuring p", () => StoredHistory.Analyze(Database.Open(folder), network, NetworkLimits.Of(network), cancellation), cancellation)
+                "Measuring p", () => StoredHistory.Analyze(Database.Open(folder), network, NetworkLimits.Of(network), cancellation),
+                cancellation)
             : null;
     }
 
@@ -171,10 +174,13 @@ internal sealed class RedesignCommand
     {
         NetworkWriter.Write(review.Redesign.ToNetwork(), folder);
         Messages.Note($"Wrote the redesigned network to {folder}.");
-        var given = review.Network.Reaches.Where(reach => reach.CountLimitOverride is not null || reach.FlowLimitOverrideLps is not null).ToList();
+        var given = review.Network.Reaches
+            .Where(reach => reach.CountLimitOverride is not null || reach.FlowLimitOverrideLps is not null).ToList();
         if (given.Count > 0)
         {
-            Messages.Warning($"The limits given in pipes.csv were kept for {Wording.Names(given.Select(reach => reach.Id))}. Check that they suit the new bores.");
+            Messages.Warning(
+                $"The limits given in pipes.csv were kept for {Wording.Names(given.Select(reach => reach.Id))}. "
+                + "Check that they suit the new bores.");
         }
 
         if (!review.Redesign.IsFeasible)

@@ -29,7 +29,10 @@ internal sealed record RunningPumps(HydraulicSolver Solver, IReadOnlyList<int> P
 
         // An id may itself hold a comma. Given alone, it is taken whole.
         var names = lists is not [_, ..] ? null : lists
-            .SelectMany(list => network.TryFindPump(list, out _) ? [list] : list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+            .SelectMany(
+                list => network.TryFindPump(list, out _)
+                    ? [list]
+                    : list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
             .Distinct().ToList();
         if (names is null || (names is [All] && !network.TryFindPump(All, out _)))
         {
@@ -40,7 +43,10 @@ internal sealed record RunningPumps(HydraulicSolver Solver, IReadOnlyList<int> P
         if (pumps.Contains(-1))
         {
             throw new BadInputException(
-                [.. names.Where((_, index) => pumps[index] < 0).Select(name => new InputProblem($"--running: there is no pump {ProblemList.Quote(name)}"))]);
+                [
+                    .. names.Where((_, index) => pumps[index] < 0)
+                        .Select(name => new InputProblem($"--running: there is no pump {ProblemList.Quote(name)}")),
+                ]);
         }
 
         var solver = new HydraulicSolver(network);

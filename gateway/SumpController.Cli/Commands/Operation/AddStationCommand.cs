@@ -23,10 +23,14 @@ internal sealed class AddStationCommand : Command
     private readonly Argument<string> _id = new("ID") { Description = "The station, as pumps.csv names it." };
     private readonly Option<string> _network = SharedOptions.Network();
     private readonly Option<string> _data = SharedOptions.Data();
-    private readonly Option<string> _broker = new("--broker") { Description = "Where the station finds the broker: mqtt://host:port, or mqtts://.", HelpName = "URL" };
-    private readonly Option<string> _brokerCa = new("--broker-ca") { Description = "The authority that signed the broker's certificate.", HelpName = "PEM" };
-    private readonly Option<string> _wifi = new("--wifi") { Description = $"The Wi-Fi network's name. Its password is read from {WifiPasswordVariable}.", HelpName = "SSID" };
-    private readonly Option<string[]> _set = new("--set") { Description = "A controller setting, such as floats=3. Repeat it for each.", HelpName = "NAME=VALUE" };
+    private readonly Option<string> _broker =
+        new("--broker") { Description = "Where the station finds the broker: mqtt://host:port, or mqtts://.", HelpName = "URL" };
+    private readonly Option<string> _brokerCa =
+        new("--broker-ca") { Description = "The authority that signed the broker's certificate.", HelpName = "PEM" };
+    private readonly Option<string> _wifi =
+        new("--wifi") { Description = $"The Wi-Fi network's name. Its password is read from {WifiPasswordVariable}.", HelpName = "SSID" };
+    private readonly Option<string[]> _set =
+        new("--set") { Description = "A controller setting, such as floats=3. Repeat it for each.", HelpName = "NAME=VALUE" };
 
     public AddStationCommand()
         : base("add", $"Give a station a new password, and print the {StationFile.FileName} to load on its controller.")
@@ -45,7 +49,8 @@ internal sealed class AddStationCommand : Command
         var network = NetworkReader.Read(given.GetRequiredValue(_network), Messages.Warning);
         if (!network.TryFindStation(given.GetRequiredValue(_id), out var station))
         {
-            throw new BadInputException($"there is no station \"{given.GetValue(_id)}\". Add its pump to the network first", given.GetValue(_network));
+            throw new BadInputException(
+                $"there is no station \"{given.GetValue(_id)}\". Add its pump to the network first", given.GetValue(_network));
         }
 
         try
@@ -64,7 +69,8 @@ internal sealed class AddStationCommand : Command
             Console.Out.WriteLine(Encoding.UTF8.GetString(json).TrimEnd());
             if (file.MqttHost == "" || file.WifiSsid == "")
             {
-                Messages.Warning("Without --broker and --wifi the station works alone. You can also fill in mqtt.host and wifi in the file.");
+                Messages.Warning(
+                    "Without --broker and --wifi the station works alone. You can also fill in mqtt.host and wifi in the file.");
             }
         }
         catch (MalformedMessageException refusal)

@@ -7,7 +7,8 @@ namespace SumpController.Cli.Commands.Operation;
 
 internal sealed class BackupCommand : Command
 {
-    private readonly Argument<string> _out = new("OUT") { Description = $"The file to write, or a folder to write {Database.FileName} in." };
+    private readonly Argument<string> _out =
+        new("OUT") { Description = $"The file to write, or a folder to write {Database.FileName} in." };
     private readonly Option<string> _data = SharedOptions.Data();
     private readonly Option<bool> _json = SharedOptions.Json();
 
@@ -24,7 +25,8 @@ internal sealed class BackupCommand : Command
     {
         var database = Database.Open(given.GetRequiredValue(_data));
         var path = given.GetRequiredValue(_out);
-        path = Path.GetFullPath(Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? Path.Combine(path, Database.FileName) : path);
+        path = Path.GetFullPath(
+            Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? Path.Combine(path, Database.FileName) : path);
         if (File.Exists(path))
         {
             throw new BadInputException("this file exists, and a backup never replaces one. Choose another name", path);
@@ -38,7 +40,8 @@ internal sealed class BackupCommand : Command
         }
         else
         {
-            Results.Line($"Wrote {path}. To restore it, copy it into an empty folder as {Database.FileName} and give that folder as --data.");
+            Results.Line(
+                $"Wrote {path}. To restore it, copy it into an empty folder as {Database.FileName} and give that folder as --data.");
         }
     }
 }

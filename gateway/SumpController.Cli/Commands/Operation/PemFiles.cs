@@ -23,7 +23,8 @@ internal static class PemFiles
         {
             // Windows cannot serve TLS with a key that was loaded from PEM, but can once it has been through PKCS #12.
             using var loaded = X509Certificate2.CreateFromPemFile(certificatePath, keyPath);
-            return new TlsIdentity(X509CertificateLoader.LoadPkcs12(loaded.Export(X509ContentType.Pkcs12), password: null), [.. chain.Skip(1).ToArray()]);
+            return new TlsIdentity(
+                X509CertificateLoader.LoadPkcs12(loaded.Export(X509ContentType.Pkcs12), password: null), [.. chain.Skip(1).ToArray()]);
         });
     }
 

@@ -14,7 +14,8 @@ internal sealed class PruneCommand : Command
 
     private readonly Option<string> _network = SharedOptions.Network();
     private readonly Option<string> _data = SharedOptions.Data();
-    private readonly Option<int> _keepDays = new("--keep-days") { Description = "Keep the records of this many days.", HelpName = "N", Required = true };
+    private readonly Option<int> _keepDays =
+        new("--keep-days") { Description = "Keep the records of this many days.", HelpName = "N", Required = true };
     private readonly Option<bool> _json = SharedOptions.Json();
 
     public PruneCommand()
@@ -31,12 +32,14 @@ internal sealed class PruneCommand : Command
     {
         if (given.GetValue(_keepDays) is < PrunedDays.LeastKeptDays or > MostKeptDays)
         {
-            throw new BadInputException($"--keep-days must be from {PrunedDays.LeastKeptDays} to {MostKeptDays}: a station may deliver its journal weeks late.");
+            throw new BadInputException(
+                $"--keep-days must be from {PrunedDays.LeastKeptDays} to {MostKeptDays}: a station may deliver its journal weeks late.");
         }
 
         var network = NetworkReader.Read(given.GetRequiredValue(_network), Messages.Warning);
         var beforeMs = DateTimeOffset.UtcNow.AddDays(-given.GetValue(_keepDays)).ToUnixTimeMilliseconds();
-        var (days, records) = PrunedDays.Prune(Database.Open(given.GetRequiredValue(_data)), network, NetworkLimits.Of(network), beforeMs, cancellation);
+        var (days, records) = PrunedDays.Prune(
+            Database.Open(given.GetRequiredValue(_data)), network, NetworkLimits.Of(network), beforeMs, cancellation);
         if (given.GetValue(_json))
         {
             Results.Json(new { Days = days, Records = records });

@@ -21,15 +21,21 @@ internal sealed class ServeCommand : Command
         HelpName = "URL",
     };
 
-    private readonly Option<string> _brokerCa = new("--broker-ca") { Description = "The authority that signed the broker's certificate.", HelpName = "PEM" };
-    private readonly Option<string> _certificate = new("--tls-cert") { Description = "Speak only TLS, on MQTT and HTTP, with this certificate.", HelpName = "PEM" };
+    private readonly Option<string> _brokerCa =
+        new("--broker-ca") { Description = "The authority that signed the broker's certificate.", HelpName = "PEM" };
+    private readonly Option<string> _certificate =
+        new("--tls-cert") { Description = "Speak only TLS, on MQTT and HTTP, with this certificate.", HelpName = "PEM" };
     private readonly Option<string> _key = new("--tls-key") { Description = "The certificate's private key.", HelpName = "PEM" };
-    private readonly Option<bool> _anonymous = new("--allow-anonymous") { Description = "Let everyone in without a login. Only on loopback." };
+    private readonly Option<bool> _anonymous =
+        new("--allow-anonymous") { Description = "Let everyone in without a login. Only on loopback." };
 
     public ServeCommand()
         : base("serve", "Run the gateway: take the stations' reports, measure p, and raise alarms.")
     {
-        foreach (var option in new Option[] { _network, _data, _listen.Mqtt, _listen.Http, _broker, _brokerCa, _certificate, _key, _anonymous })
+        foreach (var option in new Option[]
+        {
+            _network, _data, _listen.Mqtt, _listen.Http, _broker, _brokerCa, _certificate, _key, _anonymous,
+        })
         {
             Add(option);
         }
@@ -52,7 +58,8 @@ internal sealed class ServeCommand : Command
         await using var gateway = await GatewayHost.StartAsync(options);
         var (network, secure) = (options.Network, options.Tls is null ? "" : "s");
         Messages.Note($"Network {network.Settings.Id}: {network.Stations.Count} stations on {network.Reaches.Count} reaches.");
-        Messages.Note($"MQTT on {options.Broker?.ToString() ?? $"mqtt{secure}://{gateway.Mqtt}"}, dashboard on http{secure}://{gateway.Http}/");
+        Messages.Note(
+            $"MQTT on {options.Broker?.ToString() ?? $"mqtt{secure}://{gateway.Mqtt}"}, dashboard on http{secure}://{gateway.Http}/");
         if (!options.AllowAnonymous && !gateway.Parts.Logins.HasUsers)
         {
             Messages.Warning($"Nobody can log in yet. Run: sumpctl user add NAME --role operator --data {options.DataFolder}");
@@ -78,7 +85,8 @@ internal sealed class ServeCommand : Command
             Messages.Warning("--mqtt is ignored: with --broker the gateway runs no broker of its own.");
         }
 
-        return new ServeOptions(NetworkReader.Read(given.GetRequiredValue(_network), Messages.Warning), given.GetRequiredValue(_data), new ConsoleLog())
+        return new ServeOptions(
+            NetworkReader.Read(given.GetRequiredValue(_network), Messages.Warning), given.GetRequiredValue(_data), new ConsoleLog())
         {
             Mqtt = ListenOptions.Read(given, _listen.Mqtt) ?? ListenAddress.DefaultMqtt,
             Http = ListenOptions.Read(given, _listen.Http) ?? ListenAddress.DefaultHttp,

@@ -39,7 +39,8 @@ internal static class SimulateCommand
             {
                 var network = NetworkReader.Read(parsed.GetRequiredValue(networkPath), Messages.Warning);
                 var zoneId = network.Settings.TimeZoneId;
-                var period = SimulatedPeriod.Parse(parsed.GetRequiredValue(start), parsed.GetValue(days), parsed.GetValue(outages) ?? [], zoneId);
+                var period = SimulatedPeriod.Parse(
+                    parsed.GetRequiredValue(start), parsed.GetValue(days), parsed.GetValue(outages) ?? [], zoneId);
                 var options = new VillageOptions(period.StartMs, parsed.GetValue(seed))
                 {
                     WaterUse = parsed.GetValue(waterUse) is { } log ? WaterUseReader.Read(log, zoneId, Messages.Warning) : null,

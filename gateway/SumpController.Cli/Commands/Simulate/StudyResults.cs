@@ -32,7 +32,8 @@ internal sealed class StudyResults(Network network, Study study)
 
     public void Print()
     {
-        Results.Table(["Pump", "Runs", "Running (min)"], Pumps.Select(total => new[] { total.Pump, $"{total.Runs}", $"{total.RunS / 60:F1}" }));
+        Results.Table(
+            ["Pump", "Runs", "Running (min)"], Pumps.Select(total => new[] { total.Pump, $"{total.Runs}", $"{total.RunS / 60:F1}" }));
         var spill = DisplayUnits.Of(network.Settings.Units).Volume.Text(study.SpillL);
         Results.Line($"Spilled: {spill}. Overrides of the recovery plan: {study.Overrides}.");
         foreach (var after in study.Aftermaths)

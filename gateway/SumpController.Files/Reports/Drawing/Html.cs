@@ -40,7 +40,8 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public void AppendFormatted(string? text) => _markup.Append(WebUtility.HtmlEncode(text));
 
-    public void AppendFormatted(double number, string format = "0.#") => _markup.Append(number.ToString(format, CultureInfo.InvariantCulture));
+    public void AppendFormatted(double number, string format = "0.#") =>
+        _markup.Append(number.ToString(format, CultureInfo.InvariantCulture));
 
     public override string ToString() => _markup.ToString();
 }

@@ -10,5 +10,7 @@ internal static class HtmlTable
         """;
 
     private static Html Cell(string text) =>
-        text.StartsWith(TextTable.FailMark, StringComparison.Ordinal) ? Html.Of($"<td class='fails'>{text}</td>") : Html.Of($"<td>{text}</td>");
+        text.StartsWith(TextTable.FailMark, StringComparison.Ordinal)
+            ? Html.Of($"<td class='fails'>{text}</td>")
+            : Html.Of($"<td>{text}</td>");
 }

@@ -41,13 +41,16 @@ internal sealed class BasisSection(Review review)
             var observed = pumps.Sum(pump => pump.ObservedS) / pumps.Count / (period.LengthMs / 1000.0);
             yield return $"{Count(pumps.Sum(pump => pump.Runs), "run", "runs")}. "
                 + (setAside == 0 ? "" : $"Left out of p, as recovery after a blackout or as hand and test runs: {setAside:N0}. ")
-                + $"Ordinary operation was observed for {Percent(observed)} of the period. Time that was not observed never counts as idle.";
+                + $"Ordinary operation was observed for {Percent(observed)} of the period. "
+                + "Time that was not observed never counts as idle.";
             var unmeasured = network.Pumps.Count - review.Redesign.MeasuredPumps;
             yield return $"The measured p is used for {Count(review.Redesign.MeasuredPumps, "pump", "pumps")}"
-                + $"{(unmeasured == 0 ? "" : $", and the design p for {unmeasured:N0}")}. A measured p needs the peak hour of {Analysis.EnoughDays} days.";
+                + $"{(unmeasured == 0 ? "" : $", and the design p for {unmeasured:N0}")}. "
+                + $"A measured p needs the peak hour of {Analysis.EnoughDays} days.";
             if (review.Analysis.Reaches[review.Trunk].VarianceRatio is { } ratio)
             {
-                yield return $"On {review.NameOf(review.Trunk)}, the variance of the number running is {ratio:0.00} times that of independent pumps.";
+                yield return $"On {review.NameOf(review.Trunk)}, the variance of the number running is {ratio:0.00} times that of "
+                    + "independent pumps.";
             }
         }
     }
@@ -58,14 +61,17 @@ internal sealed class BasisSection(Review review)
         yield return "Stations run independently, each pump at its stated capacity. The two pumps of a duplex station take turns.";
         yield return $"A limit may be exceeded for {Percent(settings.Exceedance)} of the peak hour. The critical flow comes "
             + $"{OnceIn(settings.ReturnPeriodYears)}, taking a run to last a minute and every hour to be as busy as the peak hour.";
-        yield return $"Scouring: {units.Velocity.Text(settings.MinVelocityMps)} at the flow reached for one minute of the peak hour, and at least the "
+        yield return $"Scouring: {units.Velocity.Text(settings.MinVelocityMps)} at the flow reached for one minute of the peak hour, "
+            + "and at least the "
             + "largest pump's, with each reach's measured load at the lower end of its 95 % interval.";
-        yield return $"Pressure: at most {units.Head.Text(settings.MaxHeadM)} at the upstream end of every reach, in full pipes and steady flow, with "
+        yield return $"Pressure: at most {units.Head.Text(settings.MaxHeadM)} at the upstream end of every reach, "
+            + "in full pipes and steady flow, with "
             + "each reach's measured load at the upper end of its interval. Pumps join at the upstream end of their reach.";
         yield return $"Bores are from {catalogue.Name}. "
             + (catalogue.HasPrices ? "Their prices were given." : "Without prices, a pipe's cost is taken as its length times its bore.");
         yield return "Retention is a reach's volume over its mean daily flow. That flow is measured, or else "
-            + $"{units.Volume.Text(Catchment.UsualDailyLPerPerson)} for each person, with {Catchment.UsualPersonsPerDwelling} persons to a dwelling "
+            + $"{units.Volume.Text(Catchment.UsualDailyLPerPerson)} for each person, "
+            + $"with {Catchment.UsualPersonsPerDwelling} persons to a dwelling "
             + "where none are given.";
     }
 
@@ -89,7 +95,8 @@ internal sealed class BasisSection(Review review)
 
         if (review.Redesign.Existing is not null && network.Reaches.Where(reach => reach.DiameterMm is null).ToList() is [_, ..] unlaid)
         {
-            yield return $"The existing pipes are checked with the proposed bore for {Names(unlaid.Select(reach => reach.Id))}, where none is given.";
+            yield return $"The existing pipes are checked with the proposed bore for {Names(unlaid.Select(reach => reach.Id))}, "
+                + "where none is given.";
         }
 
         if (review.Analysis is not null)
@@ -103,7 +110,8 @@ internal sealed class BasisSection(Review review)
 
     private Html Pumps(Analysis analysis)
     {
-        var pumps = review.Network.Pumps.Index().Select(pump => (Design: pump.Item, Measured: analysis.Pumps[pump.Index], pump.Index)).ToList();
+        var pumps = review.Network.Pumps.Index()
+            .Select(pump => (Design: pump.Item, Measured: analysis.Pumps[pump.Index], pump.Index)).ToList();
         var listed = pumps.Count <= MostPumpsListed
             ? pumps
             : [.. pumps.OrderByDescending(pump => pump.Measured.P?.Low - pump.Design.DesignP).Take(MostPumpsListed / 4)];
@@ -116,6 +124,7 @@ internal sealed class BasisSection(Review review)
             ("Measured p", pump => TextTable.Marked(P(pump.Measured.P?.Value), passes: !(pump.Measured.P?.Low > pump.Design.DesignP))),
             ("95 % interval", pump => pump.Measured.P is { } p ? $"{P(p.Low)} to {P(p.High)}" : DisplayUnit.Unknown),
             ("p used", pump => review.Redesign.Evidence.Pumps[pump.Index] is null ? "design" : "measured"));
-        return HtmlTable.Of(listed.Count < pumps.Count ? $"The {listed.Count} pumps that are highest against their design p" : "Pumps", table);
+        return HtmlTable.Of(
+            listed.Count < pumps.Count ? $"The {listed.Count} pumps that are highest against their design p" : "Pumps", table);
     }
 }

@@ -13,7 +13,11 @@ internal static class DailyProfileSection
 
         var flow = review.Units.Flow;
         var chart = new Chart(
-            new Axis($"Local time ({review.Settings.TimeZoneId})", 0, 24, [.. Enumerable.Range(0, 9).Select(tick => (3.0 * tick, $"{3 * tick:00}:00"))]),
+            new Axis(
+                $"Local time ({review.Settings.TimeZoneId})",
+                0,
+                24,
+                [.. Enumerable.Range(0, 9).Select(tick => (3.0 * tick, $"{3 * tick:00}:00"))]),
             Axis.Covering(flow.Heading("Mean flow"), 0, flow.From(profile.Max(hour => hour.MeanFlowLps) ?? 0)),
             height: 190);
         foreach (var (hour, _, flowLps) in profile)

@@ -22,7 +22,8 @@ internal sealed class GradeLineSection(Review review)
         foreach (var reach in review.Reaches)
         {
             var downstream = _network.DownstreamOf(reach);
-            toOutletM[reach] = _network.Reaches[reach].LengthM.GetValueOrDefault() + (downstream == Network.Outlet ? 0 : toOutletM[downstream]);
+            toOutletM[reach] =
+                _network.Reaches[reach].LengthM.GetValueOrDefault() + (downstream == Network.Outlet ? 0 : toOutletM[downstream]);
         }
 
         var highest = review.Reaches.MaxBy(reach => review.Redesign.AsBuilt[reach].PressureHeadM);
@@ -58,7 +59,8 @@ internal sealed class GradeLineSection(Review review)
                 reach => (length.From(toOutletM[start] - toOutletM[reach]), head.From(_pipework.ElevationM(reach) + (aboveMainM(reach) ?? 0)))),
             (length.From(toOutletM[start]), head.From(_pipework.OutletElevationM(start) + atOutletM)),
         ];
-        List<(double X, double Y)> GradeOf(IReadOnlyList<ReachCheck>? checks) => checks is null ? [] : Along(reach => checks[reach].PressureHeadM);
+        List<(double X, double Y)> GradeOf(IReadOnlyList<ReachCheck>? checks) =>
+            checks is null ? [] : Along(reach => checks[reach].PressureHeadM);
 
         var ground = Along(_ => 0);
         (string Style, string Label, List<(double X, double Y)> Points)[] lines =

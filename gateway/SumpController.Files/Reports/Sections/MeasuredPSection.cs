@@ -27,7 +27,8 @@ internal sealed class MeasuredPSection(Review review)
     private Html Pumps()
     {
         var ranked = review.Redesign.Evidence.Pumps.Index().Where(pump => pump.Item is not null)
-            .Select(pump => (review.Network.Pumps[pump.Index].Id, Design: review.Network.Pumps[pump.Index].DesignP, Measured: pump.Item.GetValueOrDefault()))
+            .Select(pump => (review.Network.Pumps[pump.Index].Id, Design: review.Network.Pumps[pump.Index].DesignP,
+                Measured: pump.Item.GetValueOrDefault()))
             .OrderByDescending(pump => pump.Measured.P).ToList();
         var every = (ranked.Count + MostPumpsDrawn - 1) / MostPumpsDrawn;
         var drawn = ranked.Index().Where(pump => pump.Index % every == 0).ToList();
@@ -47,7 +48,8 @@ internal sealed class MeasuredPSection(Review review)
         }
 
         var legend = Chart.Legend(
-            ("dot measured", "Measured, with its 95 % interval"), ("dot hollow excess", "Clearly above its design p"), ("line design", "Design"));
+            ("dot measured", "Measured, with its 95 % interval"), ("dot hollow excess", "Clearly above its design p"),
+            ("line design", "Design"));
         var sampling = every == 1 ? "" : $" (one pump in {every} is drawn)";
         return $"<figure><figcaption>p of each pump{sampling}</figcaption>{legend}{chart.Draw("Measured and design p of each pump")}</figure>";
     }

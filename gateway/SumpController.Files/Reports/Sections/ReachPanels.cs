@@ -83,7 +83,8 @@ internal sealed class ReachPanels(Review review)
         var measured = review.IsMeasured ? review.Redesign.MeasuredLimits.CountDistributionOf(reach) : [];
         var limit = review.Redesign.DesignLimits.Reaches[reach].CountLimit;
         var shares = observed.Index().Concat(design.Index()).Concat(measured.Index()).ToList();
-        var most = 1 + Math.Max(limit, shares.Where(share => share.Item >= VisibleShare).Select(share => share.Index).DefaultIfEmpty().Max());
+        var most = 1 + Math.Max(
+            limit, shares.Where(share => share.Item >= VisibleShare).Select(share => share.Index).DefaultIfEmpty().Max());
         var counts = Axis.Covering("Pumps running", 0, most, steps: 6, leastStep: 1);
         var chart = new Chart(
             counts with { Min = -0.5, Max = counts.Max + 0.5 },
@@ -96,7 +97,8 @@ internal sealed class ReachPanels(Review review)
         }
 
         IEnumerable<(double, double)> Curve(double[] chances) =>
-            Enumerable.Range(0, chances.Length == 0 ? 0 : most + 1).Select(running => ((double)running, 100 * chances.ElementAtOrDefault(running)));
+            Enumerable.Range(0, chances.Length == 0 ? 0 : most + 1)
+                .Select(running => ((double)running, 100 * chances.ElementAtOrDefault(running)));
         chart.Line(Curve(design), "line dashed design");
         chart.Line(Curve(measured), "line measured");
         chart.Upright(limit + 0.5, "line thin dotted plain", $"limit {limit:N0}");
@@ -105,11 +107,14 @@ internal sealed class ReachPanels(Review review)
 
     private Chart FlowsOf(int reach)
     {
-        var (flow, exceedance, criticalP) = (review.Units.Flow, review.Settings.Exceedance, NetworkLimits.CriticalExceedance(review.Settings));
+        var (flow, exceedance, criticalP) = (
+            review.Units.Flow, review.Settings.Exceedance, NetworkLimits.CriticalExceedance(review.Settings));
         var chances = Axis.Chances("Chance of more", Math.Min(exceedance, criticalP));
-        var series = new[] { (Limits: review.Redesign.DesignLimits, Name: "design"), (Limits: review.Redesign.MeasuredLimits, Name: "measured") }
+        var series =
+            new[] { (Limits: review.Redesign.DesignLimits, Name: "design"), (Limits: review.Redesign.MeasuredLimits, Name: "measured") }
             .Take(review.IsMeasured ? 2 : 1)
-            .Select(each => (each.Name, Reach: each.Limits.Reaches[reach], Steps: Staircase(each.Limits.FlowDistributionOf(reach), flow, chances.Min)))
+            .Select(each => (each.Name, Reach: each.Limits.Reaches[reach],
+                Steps: Staircase(each.Limits.FlowDistributionOf(reach), flow, chances.Min)))
             .ToList();
         var widest = series.Max(each => Math.Max(each.Steps[^1].X, flow.From(each.Reach.CriticalFlowLps)));
         var chart = new Chart(Axis.Covering(flow.Heading("Flow"), 0, widest), chances, Chart.PanelWidth, PanelHeight);

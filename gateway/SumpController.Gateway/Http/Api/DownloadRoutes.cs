@@ -39,9 +39,11 @@ internal sealed class DownloadRoutes(GatewayCore core)
     }
 
     private Task RunsAsync(
-        HttpContext context, [Description("The first local day, as 2026-01-05.")] string? from, [Description("The last local day.")] string? to)
+        HttpContext context, [Description("The first local day, as 2026-01-05.")] string? from,
+        [Description("The last local day.")] string? to)
     {
-        var period = new Interval(MidnightMs("from", from, 0) ?? RunTable.AllTime.StartMs, MidnightMs("to", to, 1) ?? RunTable.AllTime.EndMs);
+        var period = new Interval(
+            MidnightMs("from", from, 0) ?? RunTable.AllTime.StartMs, MidnightMs("to", to, 1) ?? RunTable.AllTime.EndMs);
         return period.IsEmpty
             ? throw HttpProblem.BadRequest("\"from\" must not be after \"to\".")
             : SendAsync(context, "runs.csv", Csv, output =>
@@ -72,7 +74,8 @@ internal sealed class DownloadRoutes(GatewayCore core)
             output.Write(RedesignReport.Render(core.Network, RequireAnalysis(), UtcTime.Of(core.Clock.UtcMs))));
 
     private Analysis RequireAnalysis() => core.History.Latest?.Analysis
-        ?? throw new HttpProblem(StatusCodes.Status503ServiceUnavailable, "The gateway is still reading its history. Try again in a moment.");
+        ?? throw new HttpProblem(
+            StatusCodes.Status503ServiceUnavailable, "The gateway is still reading its history. Try again in a moment.");
 
     private long? MidnightMs(string name, string? day, int daysLater) =>
         string.IsNullOrEmpty(day) ? null
@@ -88,7 +91,8 @@ internal sealed class DownloadRoutes(GatewayCore core)
             if (Interlocked.Increment(ref _underWay) > MostAtOnce)
             {
                 throw new HttpProblem(
-                    StatusCodes.Status503ServiceUnavailable, $"{MostAtOnce} downloads are under way already. Try again when one has ended.");
+                    StatusCodes.Status503ServiceUnavailable,
+                    $"{MostAtOnce} downloads are under way already. Try again when one has ended.");
             }
 
             var disposition = new ContentDispositionHeaderValue("attachment");

@@ -36,7 +36,8 @@ internal sealed class GatewayRoutes(GatewayParts parts)
     private RefusalList Refusals(HttpContext context)
     {
         // A password typed into the wrong field shows in a refused login.
-        var kinds = Enum.GetValues<RefusalKind>().Where(kind => kind != RefusalKind.Login || Doorkeeper.AccountOf(context).MayOperate).ToList();
+        var kinds = Enum.GetValues<RefusalKind>()
+            .Where(kind => kind != RefusalKind.Login || Doorkeeper.AccountOf(context).MayOperate).ToList();
         var latest = parts.Core.Refusals.Latest().Where(refusal => kinds.Contains(refusal.Kind));
         return new RefusalList([.. latest.Select(refusal => new RefusalView(UtcTime.Of(refusal.AtMs), refusal.Kind, refusal.Cause))],
             kinds.Sum(parts.Core.Refusals.CountOf));

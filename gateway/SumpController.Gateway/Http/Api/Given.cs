@@ -20,7 +20,8 @@ internal static class Given
         ? number
         : throw HttpProblem.BadRequest($"\"{name}\" must be a whole number from {least}{(most == int.MaxValue ? " up" : $" to {most}")}.");
 
-    public static string OneOf(string name, string? value, IReadOnlyCollection<string> choices) => value is not null && choices.Contains(value)
+    public static string OneOf(string name, string? value, IReadOnlyCollection<string> choices) =>
+        value is not null && choices.Contains(value)
         ? value
         : throw HttpProblem.BadRequest(
             $"\"{name}\" must be one of {string.Join(", ", choices)}{(value is null ? "" : $", and not \"{value}\"")}.");

@@ -23,7 +23,8 @@ internal sealed class ListQuery
         string.IsNullOrWhiteSpace(Search) || texts.Any(text => text.Contains(Search.Trim(), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The total counts the items on all pages.</summary>
-    public (IReadOnlyList<TItem> Page, int Total) Cut<TItem>(IEnumerable<TItem> items, Dictionary<string, Func<TItem, IComparable?>> sortKeys)
+    public (IReadOnlyList<TItem> Page, int Total) Cut<TItem>(
+        IEnumerable<TItem> items, Dictionary<string, Func<TItem, IComparable?>> sortKeys)
     {
         var (offset, limit) =
             (Given.Number("offset", Offset ?? 0, 0, int.MaxValue), Given.Number("limit", Limit ?? int.MaxValue, 0, int.MaxValue));

@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace SumpController.Gateway.Http.Guard;
 
-/// <summary>Keeps another site from using a visitor's browser against the gateway. Plain programs send none of these headers, and pass.</summary>
+/// <summary>
+/// Keeps another site from using a visitor's browser against the gateway. Plain programs send none of these headers, and pass.
+/// </summary>
 internal static class BrowserRules
 {
     private const string ContentPolicy =

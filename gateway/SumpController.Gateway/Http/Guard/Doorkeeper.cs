@@ -82,7 +82,8 @@ internal sealed class Doorkeeper(Logins logins, Sessions sessions, Refusals refu
         MaxAge = Sessions.LongestLife,
     };
 
-    private static bool IsPageLoad(HttpRequest request) => request.Headers.Accept.ToString().StartsWith("text/html,", StringComparison.Ordinal);
+    private static bool IsPageLoad(HttpRequest request) =>
+        request.Headers.Accept.ToString().StartsWith("text/html,", StringComparison.Ordinal);
 
     // A Basic challenge would make a browser put up its own dialog, from which nobody can log out.
     private static void AddChallenge(HttpContext context) => context.Response.Headers.WWWAuthenticate =
@@ -112,7 +113,9 @@ internal sealed class Doorkeeper(Logins logins, Sessions sessions, Refusals refu
         }
 
         var bytes = new byte[header.Parameter?.Length ?? 0];
-        var text = Convert.TryFromBase64String(header.Parameter ?? "", bytes, out var length) ? Encoding.UTF8.GetString(bytes, 0, length) : "";
+        var text = Convert.TryFromBase64String(header.Parameter ?? "", bytes, out var length)
+            ? Encoding.UTF8.GetString(bytes, 0, length)
+            : "";
 
         // A name may hold a colon, and a generated password never does.
         return text.LastIndexOf(':') is >= 0 and var colon ? [text[..colon], text[(colon + 1)..]] : ["", ""];

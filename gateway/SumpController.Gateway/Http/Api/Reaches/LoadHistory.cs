@@ -48,12 +48,16 @@ internal sealed record LoadHistory(
                 row => (Pump: row.GetString(0), AtMs: row.GetInt64(1)),
                 period.StartMs - UtcTime.HourMs)
             .ToDictionary(start => start.Pump, start => start.AtMs);
-        return [.. served.SelectMany(pump => Intervals.Union(pump.Value == PumpState.Running ? WithOpenRun(pump.Key) : finished[pump.Key]))];
+        return
+        [
+            .. served.SelectMany(pump => Intervals.Union(pump.Value == PumpState.Running ? WithOpenRun(pump.Key) : finished[pump.Key])),
+        ];
 
         // A run is stored when it stops. One that goes on is known from its start, or else only as running now.
         IEnumerable<Interval> WithOpenRun(string pump)
         {
-            var isOpen = starts.TryGetValue(pump, out var startMs) && startMs < period.EndMs && finished[pump].All(run => run.EndMs <= startMs);
+            var isOpen = starts.TryGetValue(pump, out var startMs) && startMs < period.EndMs
+                && finished[pump].All(run => run.EndMs <= startMs);
             return finished[pump].Append(period with { StartMs = isOpen ? startMs : period.EndMs - 1 });
         }
     }

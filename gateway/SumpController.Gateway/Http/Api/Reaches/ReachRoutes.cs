@@ -34,7 +34,8 @@ internal sealed class ReachRoutes(GatewayCore core)
         var reaches = api.MapGroup("/reaches").WithTags("reaches");
         reaches.MapGet("", List).WithSummary("Each reach's load and limits. A reach is followed by its branches, the largest last.");
         reaches.MapGet("/{reach}", Find).WithSummary("One reach.");
-        reaches.MapGet("/{reach}/load", Load).AddEndpointFilter<HistoryScans>().WithSummary("The count of running pumps over the last hours.");
+        reaches.MapGet("/{reach}/load", Load).AddEndpointFilter<HistoryScans>()
+            .WithSummary("The count of running pumps over the last hours.");
         reaches.MapGet("/{reach}/simultaneity", Simultaneity)
             .WithSummary("The share of the peak hour with each count running, predicted and observed.");
         reaches.MapGet("/{reach}/episodes", Episodes).WithSummary("The latest 500 stretches above a limit, newest first.");

@@ -3,7 +3,9 @@ using SumpController.Design.Limits;
 
 namespace SumpController.Gateway.Http.Api.Reaches;
 
-/// <summary>Shares of the peak hour with so many pumps running: predicted from the design p and from the measured p, and observed.</summary>
+/// <summary>
+/// Shares of the peak hour with so many pumps running: predicted from the design p and from the measured p, and observed.
+/// </summary>
 internal sealed record CountShare(int Running, double Design, double? Measured, double? Observed);
 
 internal sealed record SimultaneityView(

@@ -80,7 +80,8 @@ internal sealed class OrderRoutes(GatewayCore core)
     private SettingsView Configure(string station, SettingsRequest request, HttpContext context)
     {
         var (index, settings) = (Given.Station(core.Network, station), new StationSettings());
-        foreach (var (name, value) in request.Settings ?? throw HttpProblem.BadRequest("Give \"settings\" as an object of names and numbers."))
+        foreach (var (name, value) in request.Settings
+            ?? throw HttpProblem.BadRequest("Give \"settings\" as an object of names and numbers."))
         {
             settings.Set(name, value);
         }

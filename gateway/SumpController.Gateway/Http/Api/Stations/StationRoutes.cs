@@ -48,7 +48,9 @@ internal sealed class StationRoutes(GatewayCore core)
         var chosen = reach is null ? Enumerable.Range(0, network.Stations.Count) : network.StationsServedBy(Given.Reach(network, reach));
         var found = StationView.Of(core, [.. chosen])
             .Where(station => statuses.Contains(station.Status) && query.Finds(station.Pumps.Append(station.Station).Append(station.Reach)))
-            .Where(station => (running is null || station.Running?.Count > 0 == running) && (alarmed is null || station.Alarms > 0 == alarmed));
+            .Where(
+                station => (running is null || station.Running?.Count > 0 == running)
+                    && (alarmed is null || station.Alarms > 0 == alarmed));
         var (page, total) = query.Cut(found, SortKeys);
         return new StationList(page, total);
     }
