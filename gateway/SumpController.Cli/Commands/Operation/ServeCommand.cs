@@ -57,7 +57,7 @@ internal sealed class ServeCommand : Command
         var options = Read(given);
         await using var gateway = await GatewayHost.StartAsync(options);
         var (network, secure) = (options.Network, options.Tls is null ? "" : "s");
-        Messages.Note($"Network {network.Settings.Id}: {network.Stations.Count} stations on {network.Reaches.Count} reaches.");
+        Messages.Note($"Network {network.Settings.Id}: stations {network.Stations.Count}, reaches {network.Reaches.Count}.");
         Messages.Note(
             $"MQTT on {options.Broker?.ToString() ?? $"mqtt{secure}://{gateway.Mqtt}"}, dashboard on http{secure}://{gateway.Http}/");
         if (!options.AllowAnonymous && !gateway.Parts.Logins.HasUsers)
