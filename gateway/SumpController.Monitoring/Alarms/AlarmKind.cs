@@ -19,7 +19,9 @@ internal sealed record AlarmKind(string Name, SubjectType SubjectType, AlarmPrio
     public static readonly AlarmKind ShortCycling = new("short_cycling", SubjectType.Pump, AlarmPriority.Medium);
     public static readonly AlarmKind RisingP = new("rising_p", SubjectType.Pump, AlarmPriority.Medium);
     public static readonly AlarmKind LongerRuns = new("longer_runs", SubjectType.Pump, AlarmPriority.Medium);
-    public static readonly AlarmKind UnusualSilence = new("unusual_silence", SubjectType.Pump, AlarmPriority.Medium);
+
+    // A backlog that is only half delivered looks like silence.
+    public static readonly AlarmKind UnusualSilence = new("unusual_silence", SubjectType.Pump, AlarmPriority.Medium, OnDelayS: 600);
 
     public static readonly AlarmKind Blackout = new("blackout", SubjectType.Network, AlarmPriority.High, OnDelayS: 120, OffDelayS: 60);
     public static readonly AlarmKind Infiltration = new("infiltration", SubjectType.Network, AlarmPriority.Medium);

@@ -65,6 +65,23 @@ public sealed class JournalTests : IDisposable
     }
 
     [Fact]
+    public void Days_without_a_run_are_an_alarm_but_a_half_delivered_backlog_is_not()
+    {
+        _gateway.NowMs = MondayMs + (10 * DayMs);
+        RunHourly(239);
+        _gateway.Report(_station, seqs: Enumerable.Range(1, 300));
+        _gateway.Pass(MinuteMs);
+        _gateway.Deliver(_station);
+        _gateway.Pass(HourMs);
+        Assert.DoesNotContain("P1/unusual_silence", _gateway.Raised);
+
+        _gateway.NowMs += 3 * DayMs;
+        _gateway.Deliver(_station);
+        _gateway.Pass(HourMs);
+        Assert.Contains("P1/unusual_silence", _gateway.Raised);
+    }
+
+    [Fact]
     public void A_stop_whose_start_was_lost_is_a_whole_run()
     {
         RunHourly(1);
