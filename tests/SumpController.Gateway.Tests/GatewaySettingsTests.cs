@@ -36,7 +36,7 @@ public sealed class GatewaySettingsTests : IDisposable
             "priority must be one of", "number 2: host is missing", "from must be an e-mail address",
         ];
         Assert.All(causes, cause => Assert.Single(problems, problem => problem.ToString().Contains(cause, StringComparison.Ordinal)));
-        Assert.Equal(causes.Length, problems.Count);
+        Assert.Equal([2, 4, 7, 8, 9, 11], problems.Select(problem => problem.Line).Order());
     }
 
     [Fact]

@@ -89,7 +89,7 @@ internal sealed class SettingsDocument
 
     private static bool IsTable(KeyValueSyntax pair) => pair is { Key.DotKeys.ChildrenCount: > 0 } or { Value: InlineTableSyntax };
 
-    private static DocumentSyntax Parse(string path)
+    public static DocumentSyntax Parse(string path)
     {
         try
         {

@@ -20,7 +20,7 @@ internal static class ChannelReader
             var hour = table.WholeNumber("sign_of_life_hour", 0, 23);
             if (channels.Exists(channel => channel.Name == name))
             {
-                table.Refuse($"another channel is already called {ProblemList.Quote(name)}; give each a name of its own");
+                table.Refuse("name", $"another channel is already called {ProblemList.Quote(name)}; give each a name of its own");
             }
 
             if ((type == "email" ? ReadEmail(table) : ReadHttp(table, isNtfy: type == "ntfy")) is { } sender)
@@ -39,6 +39,7 @@ internal static class ChannelReader
             || (isNtfy && url.AbsolutePath.EndsWith('/')))
         {
             table.Refuse(
+                "url",
                 isNtfy ? "url must end in the topic, as in \"https://ntfy.example.org/sewer\"" : "url must begin with http:// or https://");
             return null;
         }
@@ -69,7 +70,7 @@ internal static class ChannelReader
             return addresses;
         }
 
-        table.Refuse($"{key} must be an e-mail address, or several with commas between them");
+        table.Refuse(key, $"{key} must be an e-mail address, or several with commas between them");
         return [];
     }
 }

@@ -14,7 +14,8 @@ internal static class GatewaySettingsReader
     {
         var path = Path.Combine(dataFolder, GatewaySettings.FileName);
         var problems = new ProblemList();
-        var file = new SettingsTable(File.Exists(path) ? Parse(path) : [], "", path, problems);
+        var syntax = File.Exists(path) ? SettingsDocument.Parse(path) : null;
+        var file = new SettingsTable(syntax is null ? [] : Parse(path), syntax, "", path, problems);
         var (alarms, defaults) = (file.Table("alarms"), new AlarmSettings());
         var settings = new GatewaySettings
         {
