@@ -90,7 +90,7 @@ internal sealed class PipeFindings(Review review)
         if (conflicts.Count > 0)
         {
             var more = conflicts.Count > MostSpeltOut
-                ? $" There are {conflicts.Count - MostSpeltOut:N0} more, marked in the table of proposed bores."
+                ? $" The table of proposed bores marks {conflicts.Count - MostSpeltOut:N0} more."
                 : "";
             yield return new Finding(
                 Urgency.Act, "No set of bores meets every demand.", string.Join(" ", conflicts.Take(MostSpeltOut).Select(Explain)) + more);

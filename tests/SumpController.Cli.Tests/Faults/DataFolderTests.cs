@@ -66,5 +66,33 @@ public sealed class DataFolderTests : IDisposable
         Assert.Equal([48, 3, 2, 1], starts.Select(start => Math.Round((DateTimeOffset.UtcNow - start).TotalHours)));
     }
 
+    [Fact]
+    public void A_log_of_one_pump_does_not_make_the_others_idle_when_they_are_known_to_run_or_the_user_says_so()
+    {
+        Outcome Import(string rows, params string[] flags) =>
+            _twelve.Run(["import", _twelve.Folder.Write("log.csv", "pump,start,duration_s\n" + rows), .. flags]);
+        static string Daily(string pump, int month) =>
+            string.Concat(Enumerable.Range(10, 7).Select(day => $"{pump},2026-0{month}-{day}T07:00:00,360\n"));
+
+        Assert.Equal("", Import(Daily("P1", 3), "--only-listed").Errors);
+        var second = Import(Daily("P2", 1));
+
+        Assert.Contains("which have stored runs: P1.", second.Errors);
+        Assert.Contains("stored as idle for its days: P3,", second.Errors);
+        var pumps = _twelve.Run("redesign", "--json").Json.GetProperty("pumps").EnumerateArray();
+        Assert.Equal([0.1, 0.1, 0], pumps.Take(3).Select(pump => pump.GetProperty("p").GetDouble()));
+    }
+
+    [Fact]
+    public void A_simulation_does_not_write_its_runs_over_its_network()
+    {
+        var before = File.ReadAllText(_twelve.Network);
+
+        var outcome = Sumpctl.Run(
+            "simulate", "--network", _twelve.Folder.Root, "--start", "2026-01-05", "--days", "1", "--runs", _twelve.Network);
+
+        Assert.Equal((2, before), (outcome.ExitStatus, File.ReadAllText(_twelve.Network)));
+    }
+
     public void Dispose() => _twelve.Dispose();
 }

@@ -47,9 +47,9 @@ internal sealed class Narrator(Network network, DemoClock clock)
     {
         Results.Line(
             $"Measured p in the peak hour, {analysis.PeakHour:00}:00 to {analysis.PeakHour + 1:00}:00, "
-            + "as a mean of the pumps on each reach:");
+            + "as a mean of each reach's own pumps:");
         Results.Table(
-            ["Reach", "Pumps served", "Design p", "Measured p", "Count limit", "Peak hour above it", "Verdict"],
+            ["Reach", "Own pumps", "Design p", "Measured p", "Pumps served", "Count limit", "Peak hour above it", "Verdict"],
             network.DepthFirstReaches.Select(reach =>
             {
                 var own = network.StationsOn(reach).SelectMany(station => network.Stations[station].PumpIndexes).ToList();
@@ -57,9 +57,10 @@ internal sealed class Narrator(Network network, DemoClock clock)
                 return new[]
                 {
                     network.Reaches[reach].Id,
-                    $"{limits.Pumps}",
+                    $"{own.Count}",
                     $"{own.Average(pump => (double?)network.Pumps[pump].DesignP):0.000}",
                     $"{own.Average(pump => analysis.Pumps[pump].P?.Value):0.000}",
+                    $"{limits.Pumps}",
                     $"{limits.CountLimit}",
                     $"{finding.PeakShareAboveLimit * 100:0.0} %",
                     finding.Verdict switch

@@ -68,9 +68,6 @@ internal sealed class RedesignCommand
         }
     }
 
-    private static bool IsSamePlace(string one, string? other) =>
-        other is not null && Path.GetRelativePath(Path.GetFullPath(one), Path.GetFullPath(other)) == ".";
-
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         CheckPaths(parsed);
@@ -105,14 +102,11 @@ internal sealed class RedesignCommand
         var problem =
             runs is not null && parsed.GetValue(_data) is not null ? "give --runs or --data, not both"
             : network == "" || runs == "" || report == "" || folder == "" ? "a path is empty"
-            : report is not null && (Directory.Exists(report) || Path.EndsInDirectorySeparator(report))
-                ? $"--report needs a file, and {report} is a folder"
-            : report is not null && (IsSamePlace(report, runs) || IsSamePlace(report, network))
-                ? $"--report would overwrite the input {report}"
-            : folder is not null && (IsSamePlace(folder, network) || IsSamePlace(Path.Combine(folder, "pumps.csv"), network))
+            : folder is not null && new[] { folder, Path.Combine(folder, "pumps.csv") }.Any(place => OutputPaths.IsSamePlace(place, network))
                 ? "--out would overwrite the network's own design; name another folder"
             : File.Exists(folder) ? $"--out needs a folder, and {folder} is a file"
             : null;
+        OutputPaths.CheckFile("--report", report, network, runs);
         if (problem is not null)
         {
             throw new BadInputException(problem);

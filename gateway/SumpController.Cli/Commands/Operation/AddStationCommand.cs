@@ -49,8 +49,10 @@ internal sealed class AddStationCommand : Command
         var network = NetworkReader.Read(given.GetRequiredValue(_network), Messages.Warning);
         if (!network.TryFindStation(given.GetRequiredValue(_id), out var station))
         {
-            throw new BadInputException(
-                $"there is no station \"{given.GetValue(_id)}\". Add its pump to the network first", given.GetValue(_network));
+            var advice = network.TryFindPump(given.GetRequiredValue(_id), out var pump)
+                ? $"That pump belongs to station \"{network.Pumps[pump].StationId}\""
+                : "Add its pump to the network first";
+            throw new BadInputException($"there is no station \"{given.GetValue(_id)}\". {advice}", given.GetValue(_network));
         }
 
         try

@@ -37,6 +37,7 @@ internal static class SimulateCommand
         command.SetAction((parsed, cancellation) => Task.Run(
             () =>
             {
+                OutputPaths.CheckFile(runs.Name, parsed.GetValue(runs), parsed.GetRequiredValue(networkPath), parsed.GetValue(waterUse));
                 var network = NetworkReader.Read(parsed.GetRequiredValue(networkPath), Messages.Warning);
                 var zoneId = network.Settings.TimeZoneId;
                 var period = SimulatedPeriod.Parse(
