@@ -7,8 +7,8 @@ using SumpController.Benchmarks.Serving;
 var benchmarks = new Dictionary<string, Func<Task>>
 {
     ["throughput"] = ThroughputBenchmark.RunAsync,
-    ["fleet"] = () => FleetBenchmark.RunAsync(minutes: 10),
-    ["fleet-briefly"] = () => FleetBenchmark.RunAsync(minutes: 2),
+    ["fleet"] = () => FleetBenchmark.RunAsync(minutes: 10, everyReportHasRecords: true),
+    ["fleet-heartbeats"] = () => FleetBenchmark.RunAsync(minutes: 10, everyReportHasRecords: false),
     ["start-up"] = StartUpBenchmark.RunAsync,
     ["flow-limit"] = FlowLimitBenchmark.RunAsync,
     ["hydraulics"] = HydraulicsBenchmark.RunAsync,

@@ -20,7 +20,8 @@ internal static class FleetBenchmark
     private const int ReportsPerRun = 20;
     private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(10);
 
-    public static async Task RunAsync(int minutes)
+    /// <param name="everyReportHasRecords">If not, a report between runs is a heartbeat, as from a real station.</param>
+    public static async Task RunAsync(int minutes, bool everyReportHasRecords)
     {
         var network = BuildNetwork();
         using var folder = new BenchFolder(network);
@@ -49,7 +50,7 @@ internal static class FleetBenchmark
                     awaited[timedReach] = (running, Stopwatch.GetTimestamp());
                 }
 
-                station.Send(running);
+                station.Send(running, isHeartbeat: !everyReportHasRecords && !running && !station.IsRunning);
                 await station.AwaitAckAsync();
             }
         })));

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace SumpController.Benchmarks.Serving;
 
-/// <summary>A station that has one report in flight. Each report starts or stops its pump, or holds a whole short run.</summary>
+/// <summary>A station that has one report in flight. A report starts or stops its pump, or holds a whole short run.</summary>
 internal sealed class LoadStation(string id, LeanClient client) : IDisposable
 {
     public const string Root = "sump/v1/default/";
@@ -21,10 +21,10 @@ internal sealed class LoadStation(string id, LeanClient client) : IDisposable
     public static async Task<LoadStation> ConnectAsync(int port, string id, string password = null) =>
         new(id, await LeanClient.ConnectAsync(port, id, password, $"{Root}stations/{id}/ack"));
 
-    public void Send(bool running)
+    public void Send(bool running, bool isHeartbeat = false)
     {
         var (upMs, oldest) = (DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() - _bootedMs, _seq + 1);
-        var records = IsRunning ? Stop(upMs) : running ? Start(upMs) : $"{Start(upMs - 1)},{Stop(upMs)}";
+        var records = isHeartbeat ? "" : IsRunning ? Stop(upMs) : running ? Start(upMs) : $"{Start(upMs - 1)},{Stop(upMs)}";
         var pumps = IsRunning ? $"\"{id}\"" : "";
         client.Send(
             _reportTopic,
