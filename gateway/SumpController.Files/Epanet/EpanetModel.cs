@@ -1,6 +1,5 @@
 using SumpController.Design.Hydraulics;
 using SumpController.Design.Networks;
-using SumpController.Files.Reports;
 
 namespace SumpController.Files.Epanet;
 

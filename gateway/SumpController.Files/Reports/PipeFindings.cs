@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using SumpController.Design.Networks;
 using SumpController.Design.Sizing;
 using static SumpController.Files.Reports.Wording;
 

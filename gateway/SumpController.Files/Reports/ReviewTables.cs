@@ -1,4 +1,5 @@
 using SumpController.Design.DesignFlows;
+using SumpController.Design.Networks;
 using SumpController.Design.Sizing;
 using SumpController.Monitoring.Estimates;
 using static SumpController.Files.Reports.Wording;

@@ -1,3 +1,5 @@
+using SumpController.Design.Networks;
+
 namespace SumpController.Files.Reports;
 
 /// <summary>Numbers and lists as they stand in a sentence.</summary>

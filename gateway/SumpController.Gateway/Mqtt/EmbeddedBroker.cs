@@ -39,8 +39,6 @@ internal sealed class EmbeddedBroker : IBroker, IMqttServerAdapter
 
     public Func<IMqttChannelAdapter, Task>? ClientHandler { get; set; }
 
-    public int Connections => _channels.Count;
-
     public async Task StartAsync(GatewayCore gateway, Logins logins)
     {
         _queues = new SubscriberQueues(gateway);

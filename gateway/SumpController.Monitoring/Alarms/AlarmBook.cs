@@ -18,8 +18,6 @@ internal sealed class AlarmBook(IEnumerable<Alarm> restored)
 
     public IReadOnlyCollection<Alarm> All => _alarms.Values;
 
-    public bool HasEvents => _events.Count > 0;
-
     public Alarm? Find(AlarmKey key) => _alarms.GetValueOrDefault(key);
 
     public bool IsActive(AlarmKind kind, string subject) => Find(new AlarmKey(subject, kind.Name)) is { Active: true };

@@ -66,5 +66,5 @@ internal sealed class ExceedanceRules(Network network, NetworkLimits limits, Ala
 
     private string Describe(ReachLoad load) => $"{load.Running} pumps running, {Flow(limits.FlowLpsOf(load.FlowClasses))}";
 
-    private string Flow(double flowLps) => network.Settings.Units.Flow(flowLps);
+    private string Flow(double flowLps) => DisplayUnits.Of(network.Settings.Units).Flow.Text(flowLps);
 }

@@ -13,6 +13,7 @@ internal sealed class HydraulicRules(
 {
     private const long DayMs = 86_400_000;
 
+    private readonly DisplayUnits _units = DisplayUnits.Of(network.Settings.Units);
     private readonly HydraulicSolver _solver = new(network);
     private readonly ReachHydraulics[] _reaches = new ReachHydraulics[network.Reaches.Count];
     private readonly long[] _unscouredMs = [.. network.Reaches.Select(reach => unscouredMs.GetValueOrDefault(reach.Id))];
@@ -47,8 +48,8 @@ internal sealed class HydraulicRules(
 
             if (rounded.PressureHeadM > network.Settings.MaxHeadM)
             {
-                var message = $"Reach {id} has an estimated head of {network.Settings.Units.Head(rounded.PressureHeadM)}, "
-                    + $"above the {network.Settings.Units.Head(network.Settings.MaxHeadM)} allowed, "
+                var message = $"Reach {id} has an estimated head of {_units.Head.Text(rounded.PressureHeadM)}, "
+                    + $"above the {_units.Head.Text(network.Settings.MaxHeadM)} allowed, "
                     + $"with {state.Pumps.Count} pumps running in the network. Check for stalled pumps and leaking joints, "
                     + "and hold some stations if it lasts.";
                 alarms.Assert(AlarmKind.Overpressure, id, message, now);
@@ -74,7 +75,7 @@ internal sealed class HydraulicRules(
             var id = network.Reaches[reach].Id;
             if (_unscouredMs[reach] >= settings.NoScourDays * DayMs && !alarms.IsActive(AlarmKind.NoScour, id))
             {
-                var message = $"Reach {id} has not reached {network.Settings.Units.Velocity(network.Settings.MinVelocityMps)} "
+                var message = $"Reach {id} has not reached {_units.Velocity.Text(network.Settings.MinVelocityMps)} "
                     + $"for {settings.NoScourDays} days, "
                     + "so grease and grit may be settling. Flush it, and check its bore with 'sumpctl redesign'.";
                 alarms.Assert(AlarmKind.NoScour, id, message, now);

@@ -3,7 +3,6 @@ using NodaTime;
 using SumpController.Cli.Terminal;
 using SumpController.Design.Limits;
 using SumpController.Design.Networks;
-using SumpController.Files.Reports;
 using SumpController.Monitoring.Estimates;
 
 namespace SumpController.Cli.Commands.Analyze;

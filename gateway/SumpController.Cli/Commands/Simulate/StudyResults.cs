@@ -1,7 +1,6 @@
 using NodaTime;
 using SumpController.Cli.Terminal;
 using SumpController.Design.Networks;
-using SumpController.Files.Reports;
 using SumpController.Files.RunLogs;
 using SumpController.Simulation.Studies;
 

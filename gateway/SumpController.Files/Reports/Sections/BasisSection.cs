@@ -1,6 +1,7 @@
 using System.Globalization;
 using SumpController.Design.DesignFlows;
 using SumpController.Design.Hydraulics;
+using SumpController.Design.Networks;
 using SumpController.Files.Reports.Drawing;
 using SumpController.Monitoring.Days;
 using SumpController.Monitoring.Estimates;

@@ -1,3 +1,4 @@
+using SumpController.Design.Networks;
 using SumpController.Files.Reports.Drawing;
 using SumpController.Monitoring.Estimates;
 using static SumpController.Files.Reports.Wording;

@@ -1,4 +1,5 @@
 using SumpController.Design.Limits;
+using SumpController.Design.Networks;
 using SumpController.Files.Reports.Drawing;
 using static SumpController.Files.Reports.Wording;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
-using SumpController.Design.Networks;
 
-namespace SumpController.Files.Reports;
+namespace SumpController.Design.Networks;
 
 /// <summary>A unit in which people read a value that is held in SI.</summary>
 internal sealed record DisplayUnit(string Symbol, double PerSi, int Decimals)
@@ -21,7 +20,7 @@ internal sealed record DisplayUnit(string Symbol, double PerSi, int Decimals)
     public string Heading(string name) => $"{name} ({Symbol})";
 }
 
-/// <summary>The units of tables, findings and charts.</summary>
+/// <summary>The units of tables, findings, charts and alarm messages.</summary>
 internal sealed record DisplayUnits(
     DisplayUnit Flow, DisplayUnit Head, DisplayUnit Length, DisplayUnit Bore, DisplayUnit Velocity, DisplayUnit Volume)
 {
